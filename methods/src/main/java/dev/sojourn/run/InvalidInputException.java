@@ -1,0 +1,29 @@
+package dev.sojourn.run;
+
+/** A setting that is wrong, with the job key that names it and a message that gives the cure. */
+public final class InvalidInputException extends IllegalArgumentException {
+    private final String key;
+    private final String problem;
+
+    /**
+     * Describes a wrong setting.
+     *
+     * @param key the job key, such as {@code method.memory}
+     * @param problem what is wrong and what to change
+     */
+    public InvalidInputException(String key, String problem) {
+        super(key + ": " + problem);
+        this.key = key;
+        this.problem = problem;
+    }
+
+    /** Returns the job key of the setting. */
+    public String key() {
+        return key;
+    }
+
+    /** Returns what is wrong and what to change. */
+    public String problem() {
+        return problem;
+    }
+}

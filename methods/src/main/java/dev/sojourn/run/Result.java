@@ -1,0 +1,88 @@
+package dev.sojourn.run;
+
+import dev.sojourn.simd.Backend;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** What a calculation found, and what its user must know to trust it. Immutable. */
+public final class Result {
+    private final Table table;
+    private final Backend backend;
+    private final Map<String, Table> extras;
+    private final Map<String, Double> diagnostics;
+    private final List<String> warnings;
+
+    private Result(
+            Table table,
+            Backend backend,
+            Map<String, Table> extras,
+            Map<String, Double> diagnostics,
+            List<String> warnings) {
+        this.table = table;
+        this.backend = backend;
+        this.extras = extras;
+        this.diagnostics = diagnostics;
+        this.warnings = warnings;
+    }
+
+    /** Creates a result from its main table and the backend whose kernels computed it. */
+    public static Result of(Table table, Backend backend) {
+        return new Result(table, backend, Map.of(), Map.of(), List.of());
+    }
+
+    /** Returns this result with a further table, which a job writes as {@code name.csv}. */
+    public Result withExtra(String name, Table extra) {
+        return new Result(table, backend, with(extras, name, extra), diagnostics, warnings);
+    }
+
+    /** Returns this result with a number by which to judge it, such as {@code energy_drift}. */
+    public Result withDiagnostic(String name, double value) {
+        return new Result(table, backend, extras, with(diagnostics, name, value), warnings);
+    }
+
+    /** Returns this result with a warning that says what is doubtful and what to change. */
+    public Result withWarning(String warning) {
+        List<String> all = new ArrayList<>(warnings);
+        all.add(warning);
+        return new Result(table, backend, extras, diagnostics, List.copyOf(all));
+    }
+
+    /** Returns the main table. */
+    public Table table() {
+        return table;
+    }
+
+    /** Returns a column of the main table. */
+    public Column column(String name) {
+        return table.column(name);
+    }
+
+    /** Returns the backend that ran. */
+    public Backend backend() {
+        return backend;
+    }
+
+    /** Returns the further tables by name. */
+    public Map<String, Table> extras() {
+        return extras;
+    }
+
+    /** Returns the diagnostics by name. */
+    public Map<String, Double> diagnostics() {
+        return diagnostics;
+    }
+
+    /** Returns the warnings. */
+    public List<String> warnings() {
+        return warnings;
+    }
+
+    private static <V> Map<String, V> with(Map<String, V> map, String key, V value) {
+        Map<String, V> copy = new LinkedHashMap<>(map);
+        copy.put(key, value);
+        return Collections.unmodifiableMap(copy);
+    }
+}

@@ -1,0 +1,45 @@
+package dev.sojourn.run;
+
+import dev.sojourn.internal.Checks;
+
+/**
+ * The steps of a calculation, and those at which it reports: t = 0 and every {@code every}-th step.
+ *
+ * @param step the method's time step
+ * @param steps the number of steps
+ * @param every the number of steps between rows of the result
+ */
+public record TimeGrid(double step, int steps, int every) {
+    /** Validates the grid. */
+    public TimeGrid {
+        Checks.positive("time.step", step);
+        Checks.atLeast("time.steps", steps, 1);
+        Checks.atLeast("time.every", every, 1);
+        if (every > steps) {
+            throw new InvalidInputException(
+                    "time.every", "is more than time.steps, so only t = 0 would be written; use at most " + steps);
+        }
+        if (steps == Integer.MAX_VALUE) {
+            throw new InvalidInputException("time.steps", "must be less than " + Integer.MAX_VALUE);
+        }
+    }
+
+    /** Creates a grid that reports every step. */
+    public TimeGrid(double step, int steps) {
+        this(step, steps, 1);
+    }
+
+    /** Returns the number of rows of the result, that of t = 0 included. */
+    public int rows() {
+        return steps / every + 1;
+    }
+
+    /** Returns the time of each row. */
+    public double[] times() {
+        double[] times = new double[rows()];
+        for (int row = 0; row < times.length; row++) {
+            times[row] = row * every * step;
+        }
+        return times;
+    }
+}

@@ -1,0 +1,121 @@
+package dev.sojourn.bath;
+
+import dev.sojourn.run.Complex;
+import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
+import org.apache.commons.math3.analysis.integration.gauss.GaussIntegrator;
+import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactory;
+
+/**
+ * A smooth function on an interval as a Legendre series, which can be integrated against e^(iωt) exactly at any t:
+ * ∫ P_k(x) e^(iθx) dx = 2 i^k j_k(θ) over [−1, 1].
+ */
+final class Panel {
+    /** Enough for rounding accuracy when the nearest singularity is the panel's width away. */
+    private static final int ORDER = 24;
+
+    private static final double[] NODES = new double[ORDER];
+    private static final double[] WEIGHTS = new double[ORDER];
+
+    static {
+        GaussIntegrator rule = new GaussIntegratorFactory().legendre(ORDER);
+        Arrays.setAll(NODES, rule::getPoint);
+        Arrays.setAll(WEIGHTS, rule::getWeight);
+    }
+
+    interface Node {
+        void accept(double omega, double weight);
+    }
+
+    private final double centre;
+    private final double half;
+    private final double[] series;
+
+    Panel(DoubleUnaryOperator f, double low, double high) {
+        centre = (low + high) / 2;
+        half = (high - low) / 2;
+        double[] all = new double[ORDER];
+        double size = 0;
+        for (int i = 0; i < ORDER; i++) {
+            double weighted = WEIGHTS[i] * f.applyAsDouble(centre + half * NODES[i]);
+            size += Math.abs(weighted);
+            double previous = 0;
+            double legendre = 1;
+            for (int k = 0; k < ORDER; k++) {
+                all[k] += (k + 0.5) * weighted * legendre;
+                double next = ((2 * k + 1) * NODES[i] * legendre - k * previous) / (k + 1);
+                previous = legendre;
+                legendre = next;
+            }
+        }
+        int terms = ORDER;
+        while (terms > 1 && Math.abs(all[terms - 1]) <= 2e-15 * terms * size) {
+            terms--;
+        }
+        series = Arrays.copyOf(all, terms);
+    }
+
+    /** Integrates a smooth function by Gauss-Legendre quadrature. */
+    static double integrate(DoubleUnaryOperator f, double low, double high) {
+        double sum = 0;
+        for (int i = 0; i < ORDER; i++) {
+            sum += WEIGHTS[i] * f.applyAsDouble((low + high + (high - low) * NODES[i]) / 2);
+        }
+        return sum * (high - low) / 2;
+    }
+
+    /** Visits the nodes of the quadrature rule on an interval. */
+    static void forEachNode(double low, double high, Node visit) {
+        for (int i = 0; i < ORDER; i++) {
+            visit.accept((low + high + (high - low) * NODES[i]) / 2, WEIGHTS[i] * (high - low) / 2);
+        }
+    }
+
+    /** Returns ∫ f(ω) dω. */
+    double integral() {
+        return 2 * half * series[0];
+    }
+
+    /** Returns ∫ f(ω) e^(iωt) dω. */
+    Complex transform(double t) {
+        double[] bessel = sphericalBessel(half * t, series.length);
+        double re = 0;
+        double im = 0;
+        for (int k = 0; k < series.length; k++) {
+            double term = (k & 2) == 0 ? series[k] * bessel[k] : -series[k] * bessel[k];
+            if ((k & 1) == 0) {
+                re += term;
+            } else {
+                im += term;
+            }
+        }
+        return new Complex(Math.cos(centre * t), Math.sin(centre * t))
+                .times(new Complex(re, im))
+                .times(2 * half);
+    }
+
+    /** Returns j_k(x) for k below {@code count}: upward while k ≤ x, where that is stable, and then by ratios. */
+    private static double[] sphericalBessel(double x, int count) {
+        double[] j = new double[count];
+        j[0] = x == 0 ? 1 : Math.sin(x) / x;
+        int upward = (int) Math.min(x, count - 1);
+        double before = upward > 0 ? Math.cos(x) / x : 0;
+        for (int k = 0; k < upward; k++) {
+            j[k + 1] = (2 * k + 1) / x * j[k] - before;
+            before = j[k];
+        }
+        if (upward < count - 1) {
+            double ratio = 0;
+            for (int k = count + 8 + upward; k > upward; k--) {
+                ratio = x / (2 * k + 1 - x * ratio);
+                if (k < count) {
+                    j[k] = ratio;
+                }
+            }
+            for (int k = upward + 1; k < count; k++) {
+                j[k] *= j[k - 1];
+            }
+        }
+        return j;
+    }
+}

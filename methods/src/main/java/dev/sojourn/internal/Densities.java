@@ -1,0 +1,113 @@
+package dev.sojourn.internal;
+
+import dev.sojourn.run.Checkpoints;
+import dev.sojourn.run.Column;
+import dev.sojourn.run.Complex;
+import dev.sojourn.run.Table;
+import dev.sojourn.run.TimeGrid;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The rows of a discrete system's result: the populations, then the coherences above the diagonal. */
+public final class Densities implements Checkpoints.State {
+    /** The label of the table's values. */
+    public static final String QUANTITY = "reduced density matrix";
+
+    private final TimeGrid time;
+    private final int states;
+    private final double[][] columns;
+
+    public Densities(TimeGrid time, int states) {
+        this.time = time;
+        this.states = states;
+        this.columns = new double[states * states][time.rows()];
+    }
+
+    /** Returns the memory of the rows, with the copies that a result makes of them. */
+    public static double bytes(TimeGrid time, int states) {
+        return 3.0 * Double.BYTES * (states * (double) states + 1) * time.rows();
+    }
+
+    /** Returns the names of the M² columns after {@code t}. */
+    public static List<String> names(int states) {
+        List<String> names = new ArrayList<>();
+        for (int i = 1; i <= states; i++) {
+            names.add("pop_" + i);
+        }
+        for (int i = 1; i <= states; i++) {
+            for (int j = i + 1; j <= states; j++) {
+                names.add("re_rho_" + i + "_" + j);
+                names.add("im_rho_" + i + "_" + j);
+            }
+        }
+        return names;
+    }
+
+    /** Returns the place among the {@link #names} of Re ρ_ij for i ≤ j, from 0. Im ρ_ij follows it if i &lt; j. */
+    public static int column(int states, int i, int j) {
+        return i == j ? i : states + i * (2 * states - i - 1) + 2 * (j - i - 1);
+    }
+
+    /** Sets ρ_ij, for i ≤ j, in a row. */
+    public void set(int row, int i, int j, Complex value) {
+        int column = column(states, i, j);
+        columns[column][row] = value.re();
+        if (i != j) {
+            columns[column + 1][row] = value.im();
+        }
+    }
+
+    public double trace(int row) {
+        double trace = 0;
+        for (int i = 0; i < states; i++) {
+            trace += columns[i][row];
+        }
+        return trace;
+    }
+
+    /** Returns the largest distance of the trace from its initial value. */
+    public double lostTrace() {
+        double lost = 0;
+        for (int row = 0; row < time.rows(); row++) {
+            lost = Math.max(lost, Math.abs(trace(row) - trace(0)));
+        }
+        return lost;
+    }
+
+    /** Returns the largest distance of a population from the interval [0, 1]. */
+    public double overshoot() {
+        double worst = 0;
+        for (int i = 0; i < states; i++) {
+            for (double population : columns[i]) {
+                worst = Math.max(worst, Math.max(-population, population - 1));
+            }
+        }
+        return worst;
+    }
+
+    public Table table() {
+        List<Column> all = new ArrayList<>(List.of(Column.time(time)));
+        List<String> names = names(states);
+        for (int c = 0; c < columns.length; c++) {
+            all.add(Column.of(names.get(c), columns[c]));
+        }
+        return new Table(Table.Layout.CURVES, QUANTITY, all);
+    }
+
+    @Override
+    public void write(DataOutput out) throws IOException {
+        for (double[] column : columns) {
+            Runs.write(out, column);
+        }
+    }
+
+    @Override
+    public void read(DataInput in) throws IOException {
+        for (double[] column : columns) {
+            Runs.read(in, column);
+        }
+    }
+}

@@ -1,0 +1,101 @@
+package dev.sojourn.simd.blas;
+
+/** Matrix products. They allocate nothing, and any number of threads may call them with different results. */
+public final class Blas {
+    /** What is done to a factor before it is multiplied. */
+    public enum Op {
+        /** The matrix itself. */
+        NONE('N'),
+        /** Its transpose. */
+        TRANSPOSE('T'),
+        /** Its conjugate transpose. */
+        ADJOINT('C');
+
+        private final char letter;
+
+        Op(char letter) {
+            this.letter = letter;
+        }
+
+        private int rows(Matrix matrix) {
+            return this == NONE ? matrix.rows() : matrix.columns();
+        }
+
+        private int columns(Matrix matrix) {
+            return this == NONE ? matrix.columns() : matrix.rows();
+        }
+    }
+
+    private Blas() {}
+
+    /** Sets C = op(A) op(B). */
+    public static void gemm(Matrix a, Op opA, Matrix b, Op opB, Matrix c) {
+        gemm(1, a, opA, b, opB, 0, c);
+    }
+
+    /**
+     * Sets C = α op(A) op(B) + βC.
+     *
+     * @throws IllegalArgumentException if the shapes or kinds do not agree, or C shares elements with a factor
+     */
+    public static void gemm(double alpha, Matrix a, Op opA, Matrix b, Op opB, double beta, Matrix c) {
+        int inner = opA.columns(a);
+        if (opB.rows(b) != inner) {
+            throw new IllegalArgumentException(
+                    "Cannot multiply " + a + " (" + opA + ") by " + b + " (" + opB + "): the inner sizes differ");
+        }
+        c.requireShape("The product", opA.rows(a), opB.columns(b));
+        requireFactor(a, c);
+        requireFactor(b, c);
+        Arguments call = Arguments.begin();
+        long ta = call.letter(opA.letter);
+        long tb = call.letter(opB.letter);
+        long m = call.integer(c.rows());
+        long n = call.integer(c.columns());
+        long k = call.integer(inner);
+        long x = call.number(alpha, 0);
+        long y = call.number(beta, 0);
+        long lda = call.stride(a);
+        long ldb = call.stride(b);
+        long ldc = call.stride(c);
+        if (c.isComplex()) {
+            Fortran.zgemm_(ta, tb, m, n, k, x, call.data(a), lda, call.data(b), ldb, y, call.data(c), ldc, 1, 1);
+        } else {
+            Fortran.dgemm_(ta, tb, m, n, k, x, call.data(a), lda, call.data(b), ldb, y, call.data(c), ldc, 1, 1);
+        }
+        call.end("gemm");
+    }
+
+    /**
+     * Sets the lower triangle of C to that of α op(A) op(A)† + βC, in half the time of a general product.
+     *
+     * @param op {@code NONE} for AA†, or {@code ADJOINT} for A†A
+     */
+    public static void herk(double alpha, Matrix a, Op op, double beta, Matrix c) {
+        if (op == Op.TRANSPOSE && a.isComplex()) {
+            throw new IllegalArgumentException("A Hermitian product takes NONE or ADJOINT");
+        }
+        c.requireShape("The product", op.rows(a), op.rows(a));
+        requireFactor(a, c);
+        Arguments call = Arguments.begin();
+        long lower = call.letter('L');
+        long trans = call.letter(op.letter);
+        long n = call.integer(c.rows());
+        long k = call.integer(op.columns(a));
+        long x = call.number(alpha, 0);
+        long y = call.number(beta, 0);
+        if (c.isComplex()) {
+            Fortran.zherk_(lower, trans, n, k, x, call.data(a), call.stride(a), y, call.data(c), call.stride(c), 1, 1);
+        } else {
+            Fortran.dsyrk_(lower, trans, n, k, x, call.data(a), call.stride(a), y, call.data(c), call.stride(c), 1, 1);
+        }
+        call.end("herk");
+    }
+
+    private static void requireFactor(Matrix factor, Matrix product) {
+        product.requireSameKind(factor);
+        if (product.overlaps(factor)) {
+            throw new IllegalArgumentException("A product cannot share elements with its factors");
+        }
+    }
+}

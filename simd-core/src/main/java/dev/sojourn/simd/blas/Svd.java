@@ -1,0 +1,84 @@
+package dev.sojourn.simd.blas;
+
+/**
+ * The thin singular value decomposition A = U Σ V†, by divide and conquer, or by QR iteration where that fails to
+ * converge. An instance is a reusable workspace for one thread.
+ */
+public final class Svd {
+    private final Workspace space = new Workspace();
+    private final Matrix values = Matrix.real(0, 1);
+    private final Matrix realCopy = Matrix.real(0, 0);
+    private final Matrix complexCopy = Matrix.complex(0, 0);
+
+    /** Creates a workspace. */
+    public Svd() {}
+
+    /**
+     * Decomposes an m × n matrix, which is left as it is. With k = min(m, n), {@code u} is resized to m × k and
+     * {@code vAdjoint} to k × n.
+     *
+     * @throws ArithmeticException if an element is not finite, or neither iteration converges
+     */
+    public void decompose(Matrix a, Matrix u, Matrix vAdjoint) {
+        if (!attempt(a, u, vAdjoint, true) && !attempt(a, u, vAdjoint, false)) {
+            throw new ArithmeticException("The singular values of a " + a + " matrix did not converge");
+        }
+    }
+
+    /** Returns a singular value of the last matrix. They descend. */
+    public double value(int index) {
+        return values.re(index, 0);
+    }
+
+    /** Runs one of the two algorithms, and tells whether it converged. */
+    boolean attempt(Matrix a, Matrix u, Matrix vAdjoint, boolean divide) {
+        a.requireSameKind(u);
+        a.requireSameKind(vAdjoint);
+        if (u.ownsMemoryOf(a) || vAdjoint.ownsMemoryOf(a) || u.ownsMemoryOf(vAdjoint)) {
+            throw new IllegalArgumentException("A, U and V need three different matrices");
+        }
+        Workspace.requireFinite(a, false);
+        int k = Math.min(a.rows(), a.columns());
+        long longer = Math.max(a.rows(), a.columns());
+        values.resize(k, 1);
+        u.resize(a.rows(), k);
+        vAdjoint.resize(k, a.columns());
+        if (a.isEmpty()) {
+            return true;
+        }
+        Matrix copy = (a.isComplex() ? complexCopy : realCopy)
+                .resize(a.rows(), a.columns())
+                .copyFrom(a);
+        space.reserve(a.isComplex() ? k * Math.max(5L * k + 7, 2 * longer + 2L * k + 1) : 0, 8L * k);
+        call(copy, u, vAdjoint, divide, Workspace.QUERY);
+        return call(copy, u, vAdjoint, divide, space.grantQuery()) == 0;
+    }
+
+    private int call(Matrix matrix, Matrix left, Matrix right, boolean divide, int length) {
+        Arguments call = Arguments.begin();
+        long thin = call.letter('S');
+        long m = call.integer(matrix.rows());
+        long n = call.integer(matrix.columns());
+        long a = call.data(matrix);
+        long lda = call.stride(matrix);
+        long s = call.data(values);
+        long u = call.data(left);
+        long ldu = call.stride(left);
+        long v = call.data(right);
+        long ldv = call.stride(right);
+        long work = call.data(space.work);
+        long lwork = call.integer(length);
+        long rwork = call.data(space.reals);
+        long iwork = call.data(space.integers);
+        if (divide && matrix.isComplex()) {
+            Fortran.zgesdd_(thin, m, n, a, lda, s, u, ldu, v, ldv, work, lwork, rwork, iwork, call.info(), 1);
+        } else if (divide) {
+            Fortran.dgesdd_(thin, m, n, a, lda, s, u, ldu, v, ldv, work, lwork, iwork, call.info(), 1);
+        } else if (matrix.isComplex()) {
+            Fortran.zgesvd_(thin, thin, m, n, a, lda, s, u, ldu, v, ldv, work, lwork, rwork, call.info(), 1, 1);
+        } else {
+            Fortran.dgesvd_(thin, thin, m, n, a, lda, s, u, ldu, v, ldv, work, lwork, call.info(), 1, 1);
+        }
+        return call.end(divide ? "gesdd" : "gesvd");
+    }
+}

@@ -1,0 +1,111 @@
+package dev.sojourn.simd.blas;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class LoadingTest {
+    @TempDir
+    Path folder;
+
+    @Test
+    void theLibraryDescribesItself() {
+        OpenBlas.Library library = OpenBlas.load();
+        assertThat(library.build()).startsWith("OpenBLAS");
+        assertThat(library.kernel()).isNotEqualTo("unknown");
+        assertThat(Path.of(library.path())).isRegularFile();
+        assertThat(OpenBlas.loaded()).contains(library);
+    }
+
+    @Test
+    void aFailedLoadSaysWhatWasTried() {
+        String missing = folder.resolve("libmissing.so").toString();
+        assertThatThrownBy(() -> Loader.load(missing)).hasMessageContainingAll("Tried " + missing, "SOJOURN_BLAS");
+        assertThatThrownBy(() -> Loader.load("none")).hasMessageContaining("switched off");
+        assertThatThrownBy(() -> Bundle.unpack("plan9-mips", folder)).hasMessageContaining("plan9-mips");
+    }
+
+    @Test
+    void theCacheIsKeptAndRepaired() throws IOException {
+        List<Path> files = Bundle.unpack(Bundle.platform(), folder);
+        Path library = files.get(files.size() - 1);
+        long size = Files.size(library);
+        Files.setLastModifiedTime(library, FileTime.fromMillis(0));
+        Bundle.unpack(Bundle.platform(), folder);
+        assertThat(Files.getLastModifiedTime(library).toMillis()).isZero();
+        Files.write(library, new byte[10]);
+        Bundle.unpack(Bundle.platform(), folder);
+        assertThat(library).hasSize(size);
+    }
+
+    @Test
+    void anUnwritableCacheFallsBackToATemporaryFolder() throws IOException {
+        Path notAFolder = Files.createFile(folder.resolve("file"));
+        assertThat(Bundle.unpack(Bundle.platform(), notAFolder)).isNotEmpty().allMatch(Files::isRegularFile);
+    }
+
+    @Test
+    void platformsHaveTheirClassifiersAndCaches() {
+        assertThat(Bundle.platform("Mac OS X", "aarch64")).isEqualTo("macosx-arm64");
+        assertThat(Bundle.platform("Windows 11", "amd64")).isEqualTo("windows-x86_64");
+        Path home = Path.of("home");
+        assertThat(Bundle.cacheFolder("linux-arm64", Map.of(), home)).isEqualTo(Path.of("home/.cache/sojourn"));
+        assertThat(Bundle.cacheFolder("linux-arm64", Map.of("XDG_CACHE_HOME", "x"), home))
+                .isEqualTo(Path.of("x/sojourn"));
+        assertThat(Bundle.cacheFolder("macosx-arm64", Map.of("SOJOURN_CACHE", "c"), home))
+                .isEqualTo(Path.of("c"));
+    }
+
+    @Test
+    @Tag("slow")
+    void processesThatStartTogetherShareOneCache() throws Exception {
+        List<Process> processes = new ArrayList<>();
+        for (int i = 0; i < 4; i++) {
+            processes.add(start(""));
+        }
+        for (Process process : processes) {
+            assertThat(output(process)).contains("before=false bundled=true det=-2.0");
+        }
+        try (Stream<Path> files = Files.walk(folder)) {
+            assertThat(files).noneMatch(file -> file.toString().endsWith(".part"));
+        }
+        assertThat(output(start(OpenBlas.load().path()))).contains("bundled=false det=-2.0");
+    }
+
+    private Process start(String library) throws IOException {
+        String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
+        ProcessBuilder builder =
+                new ProcessBuilder(java, "-cp", System.getProperty("java.class.path"), Probe.class.getName());
+        builder.environment().putAll(Map.of("SOJOURN_CACHE", folder.toString(), "SOJOURN_BLAS", library));
+        return builder.redirectErrorStream(true).start();
+    }
+
+    private static String output(Process process) throws IOException {
+        return new String(process.getInputStream().readAllBytes(), UTF_8);
+    }
+
+    static final class Probe {
+        private Probe() {}
+
+        public static void main(String[] args) {
+            Matrix a = Matrix.real(2, 2).copyFrom(new double[] {1, 2, 2, 2}, 0);
+            boolean before = OpenBlas.loaded().isPresent();
+            Lu lu = new Lu();
+            lu.factor(a);
+            System.out.println("before=" + before + " bundled="
+                    + OpenBlas.load().bundled() + " det=" + Math.scalb(lu.determinantRe(), lu.determinantExponent()));
+        }
+    }
+}

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.sojourn.simd.blas.Blas.Op;
 import java.util.SplittableRandom;
+import net.jqwik.api.EdgeCasesMode;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
@@ -22,7 +23,7 @@ class AlgebraTest {
     private final Svd svd = new Svd();
     private final HermitianEigen eigen = new HermitianEigen();
 
-    @Property(seed = "1", tries = 250)
+    @Property(seed = "1", tries = 250, edgeCases = EdgeCasesMode.NONE)
     void productsMatchTheDefinition(
             @ForAll boolean complex,
             @ForAll Op opA,

@@ -1,0 +1,150 @@
+package dev.sojourn.montecarlo.internal;
+
+import dev.sojourn.internal.Text;
+import dev.sojourn.montecarlo.Partial;
+import dev.sojourn.montecarlo.Sampling;
+import dev.sojourn.montecarlo.Shard;
+import dev.sojourn.run.Column;
+import dev.sojourn.run.Execution;
+import dev.sojourn.run.InvalidInputException;
+import dev.sojourn.run.Result;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+
+/**
+ * The driver of every stochastic method.
+ *
+ * <p>Samples come in batches, each with a random stream of its own. Batches are dealt to a fixed number of blocks, and
+ * each block adds its own in order, so no sum depends on which thread or process drew what. Blocks are independent, and
+ * their scatter gives the standard errors.
+ */
+public final class MonteCarlo {
+    /** With fewer blocks a standard error is itself uncertain by more than an eighth. */
+    private static final int STEADY_BLOCKS = 32;
+
+    private static final int MOST_SHARDS_NAMED = 20;
+
+    private MonteCarlo() {}
+
+    public static Result run(Estimator estimator, Sampling sampling, Execution execution) {
+        try (Sampler sampler = new Sampler(estimator, sampling, Shard.WHOLE, execution)) {
+            Blocks blocks = sampler.blocks();
+            if (sampling.targetError() > 0) {
+                Schedule schedule = blocks.plan.schedule();
+                long whole = schedule.wholeBatches(sampling.samples());
+                for (long check = schedule.nextCheck(0); check <= whole; check = schedule.nextCheck(check)) {
+                    if (sampler.isPast(check)) {
+                        continue;
+                    }
+                    sampler.advanceTo(check);
+                    Result result = result(estimator, blocks.plan, blocks.list);
+                    double excess = largestError(result) / sampling.targetError();
+                    if (excess <= 1) {
+                        sampler.stop();
+                        return result;
+                    }
+                    sampler.expect(blocks.samples() * excess * excess);
+                }
+            }
+            sampler.finish();
+            return judged(result(estimator, blocks.plan, blocks.list), sampling);
+        }
+    }
+
+    public static Partial sample(Estimator estimator, Sampling sampling, Shard shard, Execution execution) {
+        if (sampling.targetError() > 0) {
+            throw new InvalidInputException(
+                    "sampling.target_error", "cannot be judged by one shard; remove it and set sampling.samples");
+        }
+        try (Sampler sampler = new Sampler(estimator, sampling, shard, execution)) {
+            sampler.finish();
+            return sampler.blocks();
+        }
+    }
+
+    public static Result merge(Estimator estimator, Sampling sampling, List<Partial> partials) {
+        if (partials.isEmpty()) {
+            throw new InvalidInputException("shard", "there are none to merge");
+        }
+        Blocks first = (Blocks) partials.get(0);
+        Blocks.Plan plan = Sampler.plan(estimator.layout(), sampling, first.plan.backend());
+        int count = first.shard().count();
+        Map<Integer, Blocks> shards = new TreeMap<>();
+        for (Partial partial : partials) {
+            Blocks shard = (Blocks) partial;
+            requireBelongs(shard, plan, sampling, first.shard());
+            if (shards.put(shard.shard().index(), shard) != null) {
+                throw new InvalidInputException("shard", shard.shard() + " is given twice; give each once");
+            }
+        }
+        requireAll(shards, count);
+        List<Blocks> ordered = List.copyOf(shards.values());
+        List<Block> blocks = new ArrayList<>();
+        for (int block = 0; block < plan.schedule().blocks(); block++) {
+            blocks.add(ordered.get(block % count).list.get(block / count));
+        }
+        return result(estimator, plan, blocks);
+    }
+
+    private static void requireBelongs(Blocks shard, Blocks.Plan plan, Sampling sampling, Shard first) {
+        String problem = "";
+        if (shard.shard().count() != first.count()) {
+            problem = "is from another split than " + first;
+        } else if (shard.plan.seed() != sampling.seed() || shard.requested != sampling.samples()) {
+            problem = "is from a run of " + shard.requested + " samples with the seed " + shard.plan.seed();
+        } else if (shard.plan.backend() != plan.backend()) {
+            problem = "ran on the " + shard.plan.backend() + " kernels, unlike " + first;
+        } else if (!shard.plan.equals(plan)) {
+            problem = "is from another calculation";
+        }
+        if (!problem.isEmpty()) {
+            throw new InvalidInputException("shard", shard.shard() + " " + problem + "; run it again like the others");
+        }
+    }
+
+    private static void requireAll(Map<Integer, Blocks> shards, int count) {
+        List<String> missing = new ArrayList<>();
+        for (int index = 1; index <= count && missing.size() < MOST_SHARDS_NAMED; index++) {
+            if (!shards.containsKey(index)) {
+                missing.add(index + "/" + count);
+            }
+        }
+        if (!missing.isEmpty()) {
+            String more = count - shards.size() > missing.size() ? " and more" : "";
+            throw new InvalidInputException(
+                    "shard", "missing: " + String.join(", ", missing) + more + "; give all " + count + " shards");
+        }
+    }
+
+    private static Result result(Estimator estimator, Blocks.Plan plan, List<Block> blocks) {
+        Tally tally = new Tally(blocks, plan.backend());
+        Result result = estimator.result(tally).withDiagnostic("samples", (double) tally.samples());
+        if (tally.blocks() < STEADY_BLOCKS) {
+            return result.withWarning("The standard errors come from only " + tally.samples()
+                    + " samples, and are rough; raise sampling.samples");
+        }
+        return result;
+    }
+
+    private static Result judged(Result result, Sampling sampling) {
+        double error = largestError(result);
+        if (sampling.targetError() == 0 || error <= sampling.targetError()) {
+            return result;
+        }
+        double needed = sampling.samples() * Math.pow(error / sampling.targetError(), 2);
+        return result.withWarning("The largest standard error is " + Text.number(error, 2)
+                + ", above sampling.target_error; raise sampling.samples to about " + Text.number(needed, 2));
+    }
+
+    private static double largestError(Result result) {
+        double largest = 0;
+        for (Column column : result.table().columns()) {
+            for (double error : column.errors().orElse(new double[0])) {
+                largest = Math.max(largest, error);
+            }
+        }
+        return largest;
+    }
+}

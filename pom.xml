@@ -19,6 +19,9 @@
   <modules>
     <module>simd-core</module>
     <module>methods</module>
+    <module>reference-data</module>
+    <module>jobs</module>
+    <module>cli</module>
     <module>jmh</module>
   </modules>
 
@@ -169,6 +172,19 @@
         <plugin>
           <artifactId>maven-dependency-plugin</artifactId>
           <version>3.11.0</version>
+          <!-- For the launcher. -->
+          <executions>
+            <execution>
+              <goals>
+                <goal>build-classpath</goal>
+              </goals>
+              <phase>package</phase>
+              <configuration>
+                <includeScope>runtime</includeScope>
+                <outputFile>${project.build.directory}/classpath</outputFile>
+              </configuration>
+            </execution>
+          </executions>
         </plugin>
         <plugin>
           <artifactId>maven-assembly-plugin</artifactId>

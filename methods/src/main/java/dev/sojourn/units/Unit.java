@@ -94,6 +94,11 @@ public final class Unit {
         return new Unit(name, size);
     }
 
+    /** Returns a multiple of this unit under a new name, such as a simulation's time step of {@code 2 fs}. */
+    public Unit times(double factor, String newName) {
+        return new Unit(newName, size * factor);
+    }
+
     /** Returns the unit as it was written. */
     public String name() {
         return name;

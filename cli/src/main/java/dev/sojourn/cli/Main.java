@@ -1,0 +1,52 @@
+package dev.sojourn.cli;
+
+import dev.sojourn.jobs.Terminal;
+import dev.sojourn.jobs.out.Machine;
+import java.io.PrintWriter;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ScopeType;
+
+/** The {@code sojourn} command. */
+@Command(
+        name = "sojourn",
+        description = "Quantum dynamics of molecules in an environment.",
+        mixinStandardHelpOptions = true,
+        scope = ScopeType.INHERIT,
+        versionProvider = Main.Version.class,
+        synopsisSubcommandLabel = "COMMAND",
+        footer = "%nExit status: 0 done, 1 a check or the run failed, 2 bad input.",
+        subcommands = {RunCommand.class})
+public final class Main {
+    private Main() {}
+
+    public static void main(String[] args) {
+        System.exit(run(Terminal.out(), Terminal.err(), args));
+    }
+
+    /** Runs a command line, and returns its exit status. */
+    static int run(PrintWriter out, PrintWriter err, String... args) {
+        return Terminal.guard(
+                err,
+                () -> new CommandLine(new Main())
+                        .setOut(out)
+                        .setErr(err)
+                        .setExpandAtFiles(false)
+                        .setParameterExceptionHandler((wrong, all) -> {
+                            err.println("error: " + wrong.getMessage());
+                            CommandLine.UnmatchedArgumentException.printSuggestions(wrong, err);
+                            err.println("See "
+                                    + wrong.getCommandLine().getCommandSpec().qualifiedName() + " --help");
+                            return Terminal.BAD_INPUT;
+                        })
+                        .setExecutionExceptionHandler((failure, command, parsed) -> Terminal.report(err, failure))
+                        .execute(args));
+    }
+
+    static final class Version implements CommandLine.IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            return new String[] {"sojourn " + Machine.version()};
+        }
+    }
+}

@@ -1,0 +1,135 @@
+package dev.sojourn.jobs;
+
+import dev.sojourn.bath.Bath;
+import dev.sojourn.jobs.data.BadInputException;
+import dev.sojourn.jobs.data.DataTable;
+import dev.sojourn.run.TimeGrid;
+import dev.sojourn.units.Dimension;
+import dev.sojourn.units.Unit;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+
+/** A job as a method's reader sees it: its tables, and what the reader declares while it reads them. */
+public final class Job {
+    private final JobFile file;
+    private final Keys keys;
+    private final Section root;
+    private final List<Setting> settings = new ArrayList<>();
+    private final List<String> warnings = new ArrayList<>();
+    private final List<Bath> baths = new ArrayList<>();
+    private final Map<String, byte[]> dataFiles = new LinkedHashMap<>();
+    private Optional<Unit> timeUnit = Optional.empty();
+    private Optional<Unit> energyUnit = Optional.empty();
+
+    public Job(JobFile file) {
+        this.file = file;
+        this.keys = new Keys(file, file.parse(), "", 0);
+        this.root = new Section(keys);
+    }
+
+    public JobFile file() {
+        return file;
+    }
+
+    /** Returns the top level, for optional and repeated tables. */
+    public Section root() {
+        return root;
+    }
+
+    /** Returns a table that must be there. */
+    public Section section(String name) {
+        return root.section(name);
+    }
+
+    public Section method() {
+        return section("method");
+    }
+
+    /** Reads {@code [time]}. */
+    public TimeGrid time() {
+        Section time = section("time");
+        timeUnit = time.unitOf("step", Dimension.TIME);
+        return new TimeGrid(time.quantity("step", Dimension.TIME), time.integer("steps"), time.integer("every", 1));
+    }
+
+    /** Reads the table of numbers in the file that a key names. */
+    public DataTable table(Section section, String key) {
+        String path = section.text(key);
+        try {
+            byte[] bytes = file.data().read(path);
+            dataFiles.put(path, bytes);
+            return DataTable.parse(path, bytes);
+        } catch (IOException failure) {
+            throw section.error(
+                    key,
+                    "cannot read " + BadInputException.quote(path) + " (" + BadInputException.reason(failure)
+                            + "); give a path relative to the job file");
+        }
+    }
+
+    /** Declares settings for {@code converge}, in the order in which to refine them. */
+    public void refine(Setting... declared) {
+        settings.addAll(List.of(declared));
+    }
+
+    /** Adds a warning about the input to the run's. */
+    public void warn(String warning) {
+        if (!warnings.contains(warning)) {
+            warnings.add(warning);
+        }
+    }
+
+    /** Notes a bath for {@code check} to describe. */
+    public void describe(Bath bath) {
+        baths.add(bath);
+    }
+
+    /** Sets the unit of the result's energy columns. */
+    public void showEnergiesIn(Optional<Unit> unit) {
+        energyUnit = unit;
+    }
+
+    /** Refuses the first key that no reader took. */
+    public void rejectUnusedKeys(String method) {
+        keys.rejectUnused(method);
+    }
+
+    public List<Setting> settings() {
+        return List.copyOf(settings);
+    }
+
+    public List<String> warnings() {
+        return List.copyOf(warnings);
+    }
+
+    public List<Bath> baths() {
+        return List.copyOf(baths);
+    }
+
+    /** Returns the content of each data file that was read, by its path in the job. */
+    public Map<String, byte[]> dataFiles() {
+        return Collections.unmodifiableMap(dataFiles);
+    }
+
+    public DisplayUnits units() {
+        return new DisplayUnits(timeUnit, energyUnit);
+    }
+
+    /** Returns the values that were used, defaults included, as nested maps and lists. */
+    public Map<String, Object> resolved() {
+        return keys.resolved();
+    }
+
+    /** Returns the dotted name of every key that the readers looked for. */
+    public Set<String> askedKeys() {
+        return keys.askedKeys().collect(Collectors.toCollection(TreeSet::new));
+    }
+}

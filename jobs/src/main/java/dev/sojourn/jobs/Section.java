@@ -1,0 +1,254 @@
+package dev.sojourn.jobs;
+
+import dev.sojourn.jobs.data.BadInputException;
+import dev.sojourn.run.InvalidInputException;
+import dev.sojourn.units.Dimension;
+import dev.sojourn.units.Unit;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.tomlj.TomlArray;
+
+/**
+ * Typed access to one table of a job. Quantities come back in atomic units. A key without a default is required, and a
+ * key that no reader takes is an error.
+ */
+public final class Section {
+    private final Keys keys;
+
+    Section(Keys keys) {
+        this.keys = keys;
+    }
+
+    public boolean has(String key) {
+        return keys.ask(key) != null;
+    }
+
+    public boolean isText(String key) {
+        return keys.ask(key) instanceof String;
+    }
+
+    public boolean isList(String key) {
+        return keys.ask(key) instanceof TomlArray;
+    }
+
+    /** Returns the keys that are present, for a table whose keys the user names. */
+    public List<String> keys() {
+        return List.copyOf(keys.present());
+    }
+
+    /** Returns the one of these keys that is present. */
+    public String oneOf(String... alternatives) {
+        List<String> given = Arrays.stream(alternatives).filter(this::has).toList();
+        if (given.isEmpty()) {
+            throw keys.missing(List.of(alternatives), "give " + String.join(" or ", alternatives));
+        }
+        if (given.size() > 1) {
+            throw error(given.get(1), "conflicts with " + given.get(0) + "; keep one of them");
+        }
+        return given.get(0);
+    }
+
+    public double number(String key) {
+        return quantity(key, Dimension.NONE);
+    }
+
+    public double number(String key, double fallback) {
+        return quantity(key, Dimension.NONE, fallback);
+    }
+
+    public double quantity(String key, Dimension dimension) {
+        return take(key, value -> Values.number(value, dimension));
+    }
+
+    public double quantity(String key, Dimension dimension, double fallback) {
+        return has(key) ? quantity(key, dimension) : assume(key, fallback);
+    }
+
+    /** Returns the unit that a quantity was written in, if any. */
+    public Optional<Unit> unitOf(String key, Dimension dimension) {
+        return isText(key)
+                ? Optional.of(take(key, value -> Values.unitOf(Values.text(value), dimension)))
+                : Optional.empty();
+    }
+
+    /** Returns the unit that a key names, or atomic units. */
+    public Unit unit(String key, Dimension dimension) {
+        return has(key) ? take(key, value -> Values.unit(value, dimension)) : Unit.ATOMIC;
+    }
+
+    public int integer(String key) {
+        return take(key, Values::integer);
+    }
+
+    public int integer(String key, int fallback) {
+        return has(key) ? integer(key) : assume(key, fallback);
+    }
+
+    public long whole(String key) {
+        return take(key, Values::whole);
+    }
+
+    public long whole(String key, long fallback) {
+        return has(key) ? whole(key) : assume(key, fallback);
+    }
+
+    public boolean bool(String key, boolean fallback) {
+        return has(key) ? take(key, Values::bool) : assume(key, fallback);
+    }
+
+    public String text(String key) {
+        return take(key, Values::text);
+    }
+
+    /** Returns text, or a number as text. */
+    public String formula(String key) {
+        return take(key, Values::formula);
+    }
+
+    /** Returns one of the given words. */
+    public String choice(String key, List<String> words) {
+        if (!has(key)) {
+            throw keys.missing(List.of(key), "give one of " + String.join(", ", words));
+        }
+        String word = text(key);
+        if (!words.contains(word)) {
+            String guess = Spelling.nearest(word, words)
+                    .map(meant -> "did you mean " + meant + "? ")
+                    .orElse("");
+            throw error(
+                    key,
+                    BadInputException.quote(word) + " is unknown; " + guess + "the choices are "
+                            + String.join(", ", words));
+        }
+        return word;
+    }
+
+    /** Returns the constant whose name, in lower case and with hyphens for underscores, is the key's text. */
+    public <E extends Enum<E>> E choice(String key, Class<E> type) {
+        List<String> words =
+                Arrays.stream(type.getEnumConstants()).map(Section::word).toList();
+        return type.getEnumConstants()[words.indexOf(choice(key, words))];
+    }
+
+    public <E extends Enum<E>> E choice(String key, E fallback) {
+        if (has(key)) {
+            return choice(key, fallback.getDeclaringClass());
+        }
+        assume(key, word(fallback));
+        return fallback;
+    }
+
+    public int[] integers(String key) {
+        return take(key, value -> Values.list(value, Values::integer)).stream()
+                .mapToInt(i -> i)
+                .toArray();
+    }
+
+    /** Returns a list of names or formulas. */
+    public List<String> texts(String key) {
+        return take(key, value -> Values.list(value, Values::formula));
+    }
+
+    /** Returns a list of lists of names or formulas. */
+    public List<List<String>> textRows(String key) {
+        return take(key, value -> Values.list(value, row -> Values.list(row, Values::formula)));
+    }
+
+    /** Returns a list of quantities, whose bare numbers are in the unit of {@code key_unit}. */
+    public double[] numbers(String key, Dimension dimension) {
+        Function<Object, Double> element = element(unitFor(key, dimension), dimension);
+        return unbox(take(key, value -> Values.list(value, element)));
+    }
+
+    /** Returns a square matrix, whose bare numbers are in the unit of {@code key_unit}. */
+    public double[][] matrix(String key, Dimension dimension) {
+        return matrix(key, unitFor(key, dimension), dimension);
+    }
+
+    /** Returns a square matrix, whose bare numbers are in the given unit. */
+    public double[][] matrix(String key, Unit unit, Dimension dimension) {
+        return unbox2(take(key, value -> Values.square(value, element(unit, dimension))));
+    }
+
+    /** Returns a list of square matrices, whose bare numbers are in the unit of {@code key_unit}. */
+    public List<double[][]> matrices(String key, Dimension dimension) {
+        Function<Object, Double> element = element(unitFor(key, dimension), dimension);
+        return take(key, value -> Values.list(value, matrix -> unbox2(Values.square(matrix, element))));
+    }
+
+    /** Returns a table that must be there. */
+    public Section section(String key) {
+        List<Section> found = sections(key);
+        if (found.isEmpty()) {
+            throw keys.missing(List.of(key), "add a [" + key + "] table");
+        }
+        if (found.size() > 1) {
+            throw error(key, "stands " + found.size() + " times; give it once");
+        }
+        return found.get(0);
+    }
+
+    /** Returns the tables {@code [key]} or {@code [[key]]}, of which there may be none. */
+    public List<Section> sections(String key) {
+        return keys.children(key).stream().map(Section::new).toList();
+    }
+
+    /** Returns an error at a key's line. */
+    public BadInputException error(String key, String problem) {
+        return keys.error(key, problem);
+    }
+
+    /** Builds something from this table's keys, so that what it refuses is located here and not in a namesake. */
+    public <T> T build(Supplier<T> builder) {
+        try {
+            return builder.get();
+        } catch (InvalidInputException invalid) {
+            throw keys.locate(invalid.key(), invalid.problem());
+        }
+    }
+
+    private Unit unitFor(String key, Dimension dimension) {
+        return dimension == Dimension.NONE ? Unit.ATOMIC : unit(key + "_unit", dimension);
+    }
+
+    private <T> T take(String key, Function<Object, T> convert) {
+        Object value = keys.ask(key);
+        if (value == null) {
+            throw keys.missing(List.of(key), "add a line " + key + " = ...");
+        }
+        try {
+            T converted = convert.apply(value);
+            keys.resolve(key, Values.plain(value));
+            return converted;
+        } catch (IllegalArgumentException wrong) {
+            throw error(key, String.valueOf(wrong.getMessage()));
+        }
+    }
+
+    private <T> T assume(String key, T fallback) {
+        keys.resolve(key, fallback);
+        return fallback;
+    }
+
+    private static Function<Object, Double> element(Unit unit, Dimension dimension) {
+        return value -> value instanceof String
+                ? Values.number(value, dimension)
+                : unit.toAtomic(Values.number(value, dimension));
+    }
+
+    private static double[] unbox(List<Double> values) {
+        return values.stream().mapToDouble(value -> value).toArray();
+    }
+
+    private static double[][] unbox2(List<List<Double>> rows) {
+        return rows.stream().map(Section::unbox).toArray(double[][]::new);
+    }
+
+    private static String word(Enum<?> constant) {
+        return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+}

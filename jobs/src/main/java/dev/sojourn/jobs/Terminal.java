@@ -1,0 +1,108 @@
+package dev.sojourn.jobs;
+
+import dev.sojourn.jobs.data.BadInputException;
+import dev.sojourn.run.InvalidInputException;
+import dev.sojourn.run.RunFailedException;
+import dev.sojourn.simd.blas.OpenBlas;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.PrintStream;
+import java.io.PrintWriter;
+import java.lang.reflect.Field;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.function.IntSupplier;
+
+/** The streams, messages and exit statuses that Sojourn's programs share. */
+public final class Terminal {
+    public static final int FAILED = 1;
+    public static final int BAD_INPUT = 2;
+
+    private Terminal() {}
+
+    public static PrintWriter out() {
+        return writer(System.out);
+    }
+
+    /**
+     * Returns the standard error stream. The JVM's own notices cannot be switched off, so the launcher filters that
+     * stream and hands over the real one under the descriptor {@code sojourn.stderr}.
+     */
+    public static PrintWriter err() {
+        Integer number = Integer.getInteger("sojourn.stderr");
+        if (number != null) {
+            try {
+                FileDescriptor descriptor = new FileDescriptor();
+                Field field = FileDescriptor.class.getDeclaredField("fd");
+                field.setAccessible(true);
+                field.setInt(descriptor, number);
+                System.setErr(new PrintStream(new FileOutputStream(descriptor), true, StandardCharsets.UTF_8));
+            } catch (ReflectiveOperationException | RuntimeException unsupported) {
+                // The filtered stream serves too.
+            }
+        }
+        return writer(System.err);
+    }
+
+    /** Runs a command, and turns whatever it throws into a message and an exit status. */
+    public static int guard(PrintWriter err, IntSupplier command) {
+        try {
+            return command.getAsInt();
+        } catch (RuntimeException | OutOfMemoryError | LinkageError failure) {
+            return report(err, failure);
+        }
+    }
+
+    /** Prints a failure, and returns its exit status. Only a fault in Sojourn itself gets a stack trace. */
+    public static int report(PrintWriter err, Throwable failure) {
+        if (failure instanceof BadInputException || failure instanceof InvalidInputException) {
+            err.println("error: " + failure.getMessage());
+            return BAD_INPUT;
+        }
+        if (failure instanceof RunFailedException
+                || failure instanceof OpenBlas.UnavailableException
+                || failure instanceof CancellationException) {
+            err.println("error: " + failure.getMessage());
+        } else if (failure instanceof OutOfMemoryError) {
+            err.println(
+                    "error: out of memory; use fewer --threads or smaller settings, or raise -Xmx in SOJOURN_JAVA_OPTS");
+        } else {
+            err.println("error: this is a fault in Sojourn; please report it, with the job file and these lines");
+            failure.printStackTrace(err);
+        }
+        return FAILED;
+    }
+
+    /** Prints rows in columns. */
+    public static void table(PrintWriter out, List<List<String>> rows) {
+        int[] widths = new int[rows.stream().mapToInt(List::size).max().orElse(0)];
+        for (List<String> row : rows) {
+            for (int i = 0; i < row.size(); i++) {
+                widths[i] = Math.max(widths[i], row.get(i).length());
+            }
+        }
+        rows.forEach(row -> out.println(row(row, widths)));
+    }
+
+    /** Pads cells to the widths of their columns. */
+    public static String row(List<String> cells, int... widths) {
+        StringBuilder line = new StringBuilder();
+        for (int i = 0; i < cells.size(); i++) {
+            line.append(plain(cells.get(i)))
+                    .append(" ".repeat(Math.max(0, widths[i] - cells.get(i).length()) + 2));
+        }
+        return line.toString().stripTrailing();
+    }
+
+    /** Removes the control characters by which a user's text could command the terminal. */
+    public static String plain(String text) {
+        return text.replaceAll("\\p{Cc}", " ");
+    }
+
+    private static PrintWriter writer(OutputStream stream) {
+        return new PrintWriter(new OutputStreamWriter(stream, StandardCharsets.UTF_8), true);
+    }
+}

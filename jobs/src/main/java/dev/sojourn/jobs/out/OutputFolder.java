@@ -1,0 +1,192 @@
+package dev.sojourn.jobs.out;
+
+import dev.sojourn.jobs.data.BadInputException;
+import dev.sojourn.run.RunFailedException;
+import java.io.BufferedOutputStream;
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
+import java.nio.ByteBuffer;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import java.nio.channels.OverlappingFileLockException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.util.List;
+import java.util.Map;
+
+/** A folder that one process at a time writes to. Files appear whole or not at all, and a failure harms no old one. */
+public final class OutputFolder implements AutoCloseable {
+    private static final String LOCK = ".sojourn-lock";
+
+    /** Written at the start, to learn early of a full disk. */
+    private static final int PROBE_BYTES = 1 << 16;
+
+    /** What goes into a file. */
+    public interface Content {
+        void writeTo(OutputStream out) throws IOException;
+    }
+
+    /** What goes into a text file. */
+    public interface TextContent {
+        void writeTo(Writer out) throws IOException;
+    }
+
+    private final Path path;
+    private final boolean created;
+    private final FileChannel lock;
+
+    private OutputFolder(Path path, boolean created, FileChannel lock) {
+        this.path = path;
+        this.created = created;
+        this.lock = lock;
+    }
+
+    /** Opens a folder, creating it if need be, and checks that it takes files. */
+    public static OutputFolder open(Path path) {
+        return open(path, !Files.exists(path));
+    }
+
+    /** Creates {@code parent/name}, or {@code name-2} and so on if that is taken. */
+    public static OutputFolder fresh(Path parent, String name) {
+        try {
+            Files.createDirectories(parent);
+            for (int number = 1; ; number++) {
+                try {
+                    return open(Files.createDirectory(parent.resolve(number == 1 ? name : name + "-" + number)), true);
+                } catch (FileAlreadyExistsException taken) {
+                    // Try the next number.
+                }
+            }
+        } catch (IOException failure) {
+            throw unwritable(parent, failure);
+        }
+    }
+
+    private static OutputFolder open(Path path, boolean created) {
+        try {
+            Files.createDirectories(path);
+            FileChannel channel =
+                    FileChannel.open(path.resolve(LOCK), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+            if (isHeld(channel)) {
+                channel.close();
+                throw new BadInputException(
+                        path + ": another run is writing here; wait for it, or choose another --out");
+            }
+            OutputFolder folder = new OutputFolder(path, created, channel);
+            try {
+                for (ByteBuffer probe = ByteBuffer.allocate(PROBE_BYTES); probe.hasRemaining(); ) {
+                    channel.write(probe);
+                }
+                return folder;
+            } catch (IOException full) {
+                folder.close();
+                throw full;
+            }
+        } catch (IOException failure) {
+            throw unwritable(path, failure);
+        }
+    }
+
+    private static boolean isHeld(FileChannel channel) {
+        try {
+            return channel.tryLock() == null;
+        } catch (OverlappingFileLockException inThisProcess) {
+            return true;
+        } catch (IOException noLocks) {
+            // Some cluster file systems have none.
+            return false;
+        }
+    }
+
+    private static BadInputException unwritable(Path path, IOException failure) {
+        return new BadInputException(
+                path + ": cannot write here (" + BadInputException.reason(failure) + "); choose another --out");
+    }
+
+    public Path path() {
+        return path;
+    }
+
+    public boolean has(String name) {
+        return Files.exists(path.resolve(name));
+    }
+
+    /** Refuses to go on if one of these files is there already. */
+    public void refuseToReplace(List<String> names) {
+        for (String name : names) {
+            if (has(name)) {
+                throw new BadInputException(
+                        path.resolve(name) + ": exists already; choose another --out, or add --force to replace it");
+            }
+        }
+    }
+
+    /** Writes all the files beside their places, and only then moves them in, in order. */
+    public void write(Map<String, Content> files) {
+        try {
+            for (Map.Entry<String, Content> file : files.entrySet()) {
+                Files.createDirectories(partial(file.getKey()).getParent());
+                try (FileChannel channel = FileChannel.open(
+                        partial(file.getKey()),
+                        StandardOpenOption.CREATE,
+                        StandardOpenOption.WRITE,
+                        StandardOpenOption.TRUNCATE_EXISTING)) {
+                    OutputStream out = new BufferedOutputStream(Channels.newOutputStream(channel), 1 << 16);
+                    file.getValue().writeTo(out);
+                    out.flush();
+                    channel.force(false);
+                }
+            }
+            for (String name : files.keySet()) {
+                Files.move(partial(name), path.resolve(name), StandardCopyOption.ATOMIC_MOVE);
+            }
+        } catch (IOException failure) {
+            throw new RunFailedException("cannot write to " + path + " (" + BadInputException.reason(failure)
+                    + "); what was there is unchanged. Free some space, or choose another --out");
+        } finally {
+            files.keySet().forEach(name -> partial(name).toFile().delete());
+        }
+    }
+
+    /** Deletes a file if it is there. */
+    public void delete(String name) {
+        path.resolve(name).toFile().delete();
+    }
+
+    public static Content text(String text) {
+        return out -> out.write(text.getBytes(StandardCharsets.UTF_8));
+    }
+
+    public static Content text(TextContent content) {
+        return out -> {
+            Writer writer = new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8));
+            content.writeTo(writer);
+            writer.flush();
+        };
+    }
+
+    /** Releases the folder, and removes it if it was created for nothing. */
+    @Override
+    public void close() {
+        delete(LOCK);
+        try {
+            lock.close();
+        } catch (IOException harmless) {
+            // The lock goes with the process.
+        }
+        if (created) {
+            path.toFile().delete();
+        }
+    }
+
+    private Path partial(String name) {
+        return path.resolve(name + ".partial").toAbsolutePath();
+    }
+}

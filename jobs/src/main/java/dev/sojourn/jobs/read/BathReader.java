@@ -1,0 +1,120 @@
+package dev.sojourn.jobs.read;
+
+import dev.sojourn.bath.Bath;
+import dev.sojourn.bath.Modes;
+import dev.sojourn.bath.SpectralDensity;
+import dev.sojourn.jobs.Job;
+import dev.sojourn.jobs.Section;
+import dev.sojourn.units.Dimension;
+import dev.sojourn.units.Unit;
+import java.util.Arrays;
+import java.util.List;
+
+/** Reads one {@code [bath]}, apart from its {@code coupling}, whose meaning depends on the system. */
+final class BathReader {
+    private enum Kind {
+        OHMIC,
+        DEBYE,
+        BROWNIAN,
+        MODES,
+        TABLE,
+        CORRELATION,
+        GAP,
+        SUM
+    }
+
+    private BathReader() {}
+
+    /** Reads a bath as it is given. */
+    static Bath read(Job job, Section section) {
+        Bath bath = asGiven(job, section);
+        job.describe(bath);
+        return bath;
+    }
+
+    /** Reads a bath for a trajectory method, which turns a continuous one into {@code modes} modes. */
+    static Bath readModes(Job job, Section section) {
+        Bath given = asGiven(job, section);
+        Bath bath = given.density() instanceof Modes ? given : discretized(section, given);
+        job.describe(bath);
+        return bath;
+    }
+
+    /** Reads {@code beta} or {@code temperature}. β is infinite at zero temperature. */
+    static double beta(Section section) {
+        if (section.oneOf("temperature", "beta").equals("beta")) {
+            double beta = section.quantity("beta", Dimension.TIME);
+            if (beta <= 0) {
+                throw section.error("beta", "must be above 0; for zero temperature write temperature = 0");
+            }
+            return beta;
+        }
+        double temperature = section.quantity("temperature", Dimension.ENERGY);
+        if (temperature < 0) {
+            throw section.error("temperature", "is negative; give 0 or more");
+        }
+        return 1 / Math.abs(temperature);
+    }
+
+    private static Bath asGiven(Job job, Section section) {
+        double beta = beta(section);
+        SpectralDensity density = density(job, section, beta);
+        return section.build(() -> Bath.of(density, beta)).starting(section.choice("start", Bath.Start.ISOLATED));
+    }
+
+    private static Bath discretized(Section section, Bath bath) {
+        if (!section.has("modes")) {
+            throw section.error(
+                    "modes",
+                    "is missing; this method needs discrete modes, so add modes = ... and max_frequency = ...");
+        }
+        int count = section.integer("modes");
+        double top = section.quantity("max_frequency", Dimension.ENERGY);
+        return section.build(() -> bath.discretize(count, top));
+    }
+
+    private static SpectralDensity density(Job job, Section s, double beta) {
+        return s.build(() -> switch (s.choice("kind", Kind.class)) {
+            case OHMIC -> SpectralDensity.ohmic(s.number("xi"), energy(s, "cutoff"), s.number("exponent", 1));
+            case DEBYE -> SpectralDensity.debye(energy(s, "reorganization"), energy(s, "cutoff"));
+            case BROWNIAN ->
+                SpectralDensity.brownian(energy(s, "reorganization"), energy(s, "frequency"), energy(s, "damping"));
+            case MODES -> s.oneOf("frequencies", "file").equals("file") ? BathFiles.modes(job, s) : modes(s);
+            case TABLE -> BathFiles.table(job, s);
+            case CORRELATION -> BathFiles.correlation(job, s, beta);
+            case GAP -> BathFiles.gap(job, s, beta);
+            case SUM -> sum(job, s, beta);
+        });
+    }
+
+    private static Modes modes(Section section) {
+        double[] frequencies = section.numbers("frequencies", Dimension.ENERGY);
+        if (section.oneOf("couplings", "huang_rhys").equals("huang_rhys")) {
+            return Modes.huangRhys(frequencies, section.numbers("huang_rhys", Dimension.NONE));
+        }
+        return Modes.of(
+                frequencies,
+                couplings(
+                        section.numbers("couplings", Dimension.NONE),
+                        section.unit("couplings_unit", Dimension.ENERGY)));
+    }
+
+    /** Converts couplings c_j, which are energies to the power 3/2. */
+    static double[] couplings(double[] values, Unit energy) {
+        double size = Math.pow(energy.toAtomic(1), 1.5);
+        return Arrays.stream(values).map(value -> value * size).toArray();
+    }
+
+    private static SpectralDensity sum(Job job, Section section, double beta) {
+        List<Section> parts = section.sections("parts");
+        if (parts.isEmpty()) {
+            throw section.error("parts", "is missing; add a [[bath.parts]] table, with its kind, for each term");
+        }
+        return SpectralDensity.sum(
+                parts.stream().map(part -> density(job, part, beta)).toList());
+    }
+
+    private static double energy(Section section, String key) {
+        return section.quantity(key, Dimension.ENERGY);
+    }
+}

@@ -1,0 +1,42 @@
+package dev.sojourn.jobs.read;
+
+import dev.sojourn.jobs.Job;
+import dev.sojourn.jobs.JobFile;
+import dev.sojourn.jobs.Plan;
+import dev.sojourn.jobs.Section;
+import dev.sojourn.run.Calculation;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+
+/** The table of methods: from {@code method.name} to the reader that makes its calculation. */
+public final class Methods {
+    /** The version of the job format, which a job may state as {@code format}. */
+    public static final int FORMAT = 1;
+
+    private static final Map<String, Function<Job, Calculation>> READERS = new LinkedHashMap<>();
+
+    static {
+        TrajectoryMethods.register(READERS);
+        SemiclassicalMethods.register(READERS);
+    }
+
+    private Methods() {}
+
+    /** Reads and validates a job. */
+    public static Plan read(JobFile file) {
+        Job job = new Job(file);
+        Section root = job.root();
+        if (root.integer("format", FORMAT) != FORMAT) {
+            throw root.error("format", "this Sojourn reads format " + FORMAT + "; upgrade it, or correct the number");
+        }
+        String method = job.method().choice("name", List.copyOf(READERS.keySet()));
+        String title = root.has("title") ? root.text("title") : method;
+        Calculation calculation =
+                root.build(() -> Objects.requireNonNull(READERS.get(method)).apply(job));
+        job.rejectUnusedKeys(method);
+        return new Plan(job, title, method, calculation);
+    }
+}

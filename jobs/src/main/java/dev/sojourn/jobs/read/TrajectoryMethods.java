@@ -1,0 +1,13 @@
+package dev.sojourn.jobs.read;
+
+import dev.sojourn.jobs.Job;
+import dev.sojourn.run.Calculation;
+import java.util.Map;
+import java.util.function.Function;
+
+/** The rows of the table of methods for classical trajectories and grids. */
+final class TrajectoryMethods {
+    private TrajectoryMethods() {}
+
+    static void register(Map<String, Function<Job, Calculation>> readers) {}
+}

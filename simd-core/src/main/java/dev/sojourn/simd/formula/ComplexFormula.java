@@ -1,0 +1,133 @@
+package dev.sojourn.simd.formula;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * A complex function of real variables, as two real formulas. Immutable.
+ *
+ * @param re the real part
+ * @param im the imaginary part
+ */
+public record ComplexFormula(Formula re, Formula im) {
+    /** Returns a real formula as a complex one. */
+    public static ComplexFormula real(Formula re) {
+        return new ComplexFormula(re, Formula.constant(0));
+    }
+
+    /**
+     * Continues a formula to complex arguments. Roots, logarithms and fractional powers take their principal values.
+     *
+     * @param arguments the values of variables; those that the map lacks stay real
+     */
+    public static ComplexFormula of(Formula formula, Map<String, ComplexFormula> arguments) {
+        return Walk.<ComplexFormula>fold(
+                        List.of(formula),
+                        (node, operands) -> node.kind == Kind.VARIABLE
+                                ? arguments.getOrDefault(node.name, real(node))
+                                : apply(node, operands))
+                .get(0);
+    }
+
+    /** Returns the sum of terms. */
+    public static ComplexFormula sum(List<ComplexFormula> terms) {
+        return new ComplexFormula(
+                Formula.sum(terms.stream().map(ComplexFormula::re).toList()),
+                Formula.sum(terms.stream().map(ComplexFormula::im).toList()));
+    }
+
+    /** Returns this + other. */
+    public ComplexFormula plus(ComplexFormula other) {
+        return new ComplexFormula(re.plus(other.re), im.plus(other.im));
+    }
+
+    /** Returns this × other. */
+    public ComplexFormula times(ComplexFormula other) {
+        return new ComplexFormula(
+                re.times(other.re).minus(im.times(other.im)), re.times(other.im).plus(im.times(other.re)));
+    }
+
+    /** Returns this × a real formula. */
+    public ComplexFormula times(Formula factor) {
+        return new ComplexFormula(re.times(factor), im.times(factor));
+    }
+
+    /** Returns this × factor. */
+    public ComplexFormula times(double factor) {
+        return new ComplexFormula(re.times(factor), im.times(factor));
+    }
+
+    /** Returns the complex conjugate. */
+    public ComplexFormula conjugate() {
+        return new ComplexFormula(re, im.times(-1));
+    }
+
+    /** Returns the exponential. */
+    public ComplexFormula exp() {
+        return new ComplexFormula(im.cos(), im.sin()).times(re.exp());
+    }
+
+    private static ComplexFormula apply(Formula node, List<ComplexFormula> z) {
+        if (z.stream().allMatch(operand -> operand.im.isZero())) {
+            return real(Algebra.rebuild(node, z.stream().map(ComplexFormula::re).toArray(Formula[]::new)));
+        }
+        ComplexFormula first = z.get(0);
+        Formula a = first.re;
+        Formula b = first.im;
+        return switch (node.kind) {
+            case SUM -> {
+                List<ComplexFormula> terms = new ArrayList<>();
+                for (int i = 0; i < z.size(); i++) {
+                    terms.add(z.get(i).times(node.numbers[i]));
+                }
+                terms.add(real(Formula.constant(node.numbers[z.size()])));
+                yield sum(terms);
+            }
+            case PRODUCT -> {
+                ComplexFormula product = real(Formula.constant(1));
+                for (int i = 0; i < z.size(); i++) {
+                    product = product.times(z.get(i).pow((int) node.numbers[i]));
+                }
+                yield product;
+            }
+            case EXP -> first.exp();
+            case LOG -> first.log();
+            case SQRT -> first.log().times(0.5).exp();
+            case POW -> first.log().times(z.get(1)).exp();
+            case SIN -> new ComplexFormula(a.sin(), a.cos().times(b.tanh())).times(cosh(b));
+            case COS -> new ComplexFormula(a.cos(), a.sin().times(b.tanh()).times(-1)).times(cosh(b));
+            case TANH ->
+                new ComplexFormula(a.tanh().times(b.cos()), b.sin())
+                        .times(new ComplexFormula(b.cos(), a.tanh().times(b.sin())).pow(-1));
+            case CONSTANT, VARIABLE, ATAN2, IF_LESS ->
+                throw new IllegalArgumentException(node.kind + " cannot take complex arguments");
+        };
+    }
+
+    private ComplexFormula pow(int exponent) {
+        if (im.isZero()) {
+            return real(re.pow(exponent));
+        }
+        if (exponent < 0) {
+            return conjugate().times(squaredModulus().pow(-1)).pow(-exponent);
+        }
+        if (exponent == 1) {
+            return this;
+        }
+        ComplexFormula half = pow(exponent / 2);
+        return exponent % 2 == 0 ? half.times(half) : half.times(half).times(this);
+    }
+
+    private ComplexFormula log() {
+        return new ComplexFormula(squaredModulus().log().times(0.5), Formula.atan2(im, re));
+    }
+
+    private Formula squaredModulus() {
+        return re.pow(2).plus(im.pow(2));
+    }
+
+    private static Formula cosh(Formula x) {
+        return x.exp().plus(x.exp().pow(-1)).times(0.5);
+    }
+}

@@ -1,0 +1,62 @@
+package dev.sojourn.simd.formula;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Symbolic differentiation in reverse mode: one pass from the root gives every partial derivative. */
+final class Derivatives {
+    private static final Formula ZERO = Formula.constant(0);
+    private static final Formula ONE = Formula.constant(1);
+
+    private Derivatives() {}
+
+    static List<Formula> gradient(Formula formula, List<String> variables) {
+        Map<Formula, List<Formula>> contributions = new HashMap<>();
+        Map<String, Formula> partials = new HashMap<>();
+        contributions.put(formula, List.of(ONE));
+        List<Formula> nodes = Walk.nodes(List.of(formula));
+        for (int n = nodes.size() - 1; n >= 0; n--) {
+            Formula node = nodes.get(n);
+            Formula adjoint = Algebra.sum(contributions.getOrDefault(node, List.of()));
+            if (node.kind == Kind.VARIABLE) {
+                partials.put(node.name, adjoint);
+            }
+            for (int i = 0; i < node.operands.length; i++) {
+                contributions
+                        .computeIfAbsent(node.operands[i], operand -> new ArrayList<>())
+                        .add(contribution(node, i, adjoint));
+            }
+        }
+        List<Formula> gradient = new ArrayList<>();
+        for (String variable : variables) {
+            gradient.add(partials.getOrDefault(variable, ZERO));
+        }
+        return List.copyOf(gradient);
+    }
+
+    /** Returns adjoint × ∂node/∂(operand i). */
+    private static Formula contribution(Formula node, int i, Formula adjoint) {
+        Formula[] x = node.operands;
+        return switch (node.kind) {
+            case CONSTANT, VARIABLE -> ZERO;
+            case SUM -> adjoint.times(node.numbers[i]);
+            case PRODUCT -> {
+                Map<Formula, Integer> factors = Algebra.factors(node);
+                factors.merge(x[i], -1, Integer::sum);
+                yield adjoint.times(Algebra.product(factors)).times(node.numbers[i]);
+            }
+            case EXP -> adjoint.times(node);
+            case LOG -> adjoint.over(x[0]);
+            case SQRT -> adjoint.over(node).times(0.5);
+            case SIN -> adjoint.times(x[0].cos());
+            case COS -> adjoint.times(x[0].sin()).times(-1);
+            case TANH -> adjoint.times(ONE.minus(node.pow(2)));
+            case POW -> adjoint.times(i == 0 ? x[1].times(x[0].pow(x[1].plus(-1))) : node.times(x[0].log()));
+            case ATAN2 ->
+                adjoint.times(i == 0 ? x[1] : x[0].times(-1)).over(x[0].pow(2).plus(x[1].pow(2)));
+            case IF_LESS -> Formula.ifLess(x[0], x[1], i == 2 ? adjoint : ZERO, i == 3 ? adjoint : ZERO);
+        };
+    }
+}

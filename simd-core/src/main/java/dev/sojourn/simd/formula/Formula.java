@@ -1,0 +1,247 @@
+package dev.sojourn.simd.formula;
+
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A real function of named variables. Immutable and thread-safe.
+ *
+ * <p>Formulas are simplified as they are built, by the rules of real numbers: constants are folded, {@code x - x} is 0
+ * and {@code x/x} is 1. Equal parts are computed once when formulas are {@linkplain FormulaKernel compiled} together.
+ */
+public final class Formula {
+    /** The most characters that {@link #parse} takes. */
+    public static final int MAX_LENGTH = 1_000_000;
+    /** The most operators and function calls that {@link #parse} takes. */
+    public static final int MAX_OPERATIONS = 50_000;
+    /** The deepest nesting of parentheses, signs and powers that {@link #parse} takes. */
+    public static final int MAX_NESTING = 200;
+
+    final Kind kind;
+    final Formula[] operands;
+    /** A constant's value; a sum's coefficients followed by its constant term; a product's exponents. */
+    final double[] numbers;
+
+    final String name;
+
+    /** A 128-bit hash of the structure, which stands for it: comparing shared parts would take exponential time. */
+    final long high;
+
+    private final long low;
+
+    Formula(Kind kind, Formula[] operands, double[] numbers, String name) {
+        this.kind = kind;
+        this.operands = operands;
+        this.numbers = numbers;
+        this.name = name;
+        this.high = fingerprint(0x9E3779B97F4A7C15L);
+        this.low = fingerprint(0xD1B54A32D192ED03L);
+    }
+
+    /**
+     * Reads a formula: numbers, names, {@code pi}, {@code + - * / ^}, parentheses, and the functions {@code exp log
+     * sqrt sin cos tanh}. {@code **} means {@code ^}, {@code -x^2} is −(x²), and {@code 1/2} is 0.5.
+     *
+     * @param constants names that stand for numbers
+     * @throws FormulaException if the text is not a formula of these names, or exceeds a limit
+     */
+    public static Formula parse(String text, Collection<String> variables, Map<String, Double> constants) {
+        return new Parser(text, variables, constants).parse();
+    }
+
+    /** Reads a formula that has no named constants. */
+    public static Formula parse(String text, String... variables) {
+        return parse(text, List.of(variables), Map.of());
+    }
+
+    /** Tells whether {@link #parse} can take a name as that of a variable or constant. */
+    public static boolean isName(String name) {
+        return Parser.isFreeName(name);
+    }
+
+    /** Returns a constant. */
+    public static Formula constant(double value) {
+        return new Formula(Kind.CONSTANT, new Formula[0], new double[] {value}, "");
+    }
+
+    /** Returns a variable. */
+    public static Formula variable(String name) {
+        return new Formula(Kind.VARIABLE, new Formula[0], new double[0], name);
+    }
+
+    /** Returns the sum of terms, or 0 if there is none. */
+    public static Formula sum(List<Formula> terms) {
+        return Algebra.sum(terms);
+    }
+
+    /** Returns the angle of the point (x, y), from −π to π. */
+    public static Formula atan2(Formula y, Formula x) {
+        return Algebra.apply(Kind.ATAN2, y, x);
+    }
+
+    /** Returns {@code a < b ? then : otherwise}. Both branches are computed, and only one is used. */
+    public static Formula ifLess(Formula a, Formula b, Formula then, Formula otherwise) {
+        return Algebra.apply(Kind.IF_LESS, a, b, then, otherwise);
+    }
+
+    /** Returns this + other. */
+    public Formula plus(Formula other) {
+        return sum(List.of(this, other));
+    }
+
+    /** Returns this + value. */
+    public Formula plus(double value) {
+        return plus(constant(value));
+    }
+
+    /** Returns this − other. */
+    public Formula minus(Formula other) {
+        return plus(other.times(-1));
+    }
+
+    /** Returns this × other. */
+    public Formula times(Formula other) {
+        return Algebra.product(this, other);
+    }
+
+    /** Returns this × factor. */
+    public Formula times(double factor) {
+        return Algebra.scale(factor, this);
+    }
+
+    /** Returns this ÷ other. */
+    public Formula over(Formula other) {
+        return Algebra.quotient(this, other);
+    }
+
+    /** Returns this to a power. Whole and half powers up to 64 are multiplied out. */
+    public Formula pow(double exponent) {
+        return Algebra.power(this, exponent);
+    }
+
+    /** Returns this to a power. */
+    public Formula pow(Formula exponent) {
+        return Algebra.apply(Kind.POW, this, exponent);
+    }
+
+    /** Returns the exponential. */
+    public Formula exp() {
+        return Algebra.apply(Kind.EXP, this);
+    }
+
+    /** Returns the natural logarithm. */
+    public Formula log() {
+        return Algebra.apply(Kind.LOG, this);
+    }
+
+    /** Returns the square root. */
+    public Formula sqrt() {
+        return Algebra.apply(Kind.SQRT, this);
+    }
+
+    /** Returns the sine. */
+    public Formula sin() {
+        return Algebra.apply(Kind.SIN, this);
+    }
+
+    /** Returns the cosine. */
+    public Formula cos() {
+        return Algebra.apply(Kind.COS, this);
+    }
+
+    /** Returns the hyperbolic tangent. */
+    public Formula tanh() {
+        return Algebra.apply(Kind.TANH, this);
+    }
+
+    /** Returns the partial derivative with respect to a variable. */
+    public Formula derivative(String variable) {
+        return gradient(List.of(variable)).get(0);
+    }
+
+    /** Returns the partial derivatives, which together cost a few times as much as the formula, however many. */
+    public List<Formula> gradient(List<String> variables) {
+        return Derivatives.gradient(this, variables);
+    }
+
+    /** Returns this formula with variables replaced, all at once. Those that the map lacks stay. */
+    public Formula substitute(Map<String, Formula> replacements) {
+        return substitute(List.of(this), replacements).get(0);
+    }
+
+    /** Replaces variables in several formulas, visiting the parts that they share once. */
+    public static List<Formula> substitute(List<Formula> formulas, Map<String, Formula> replacements) {
+        return Walk.substitute(formulas, replacements);
+    }
+
+    /**
+     * Evaluates the formula at one point with {@link StrictMath}, slowly and without compiling it.
+     *
+     * @throws IllegalArgumentException if a variable has no value
+     */
+    public double value(Map<String, Double> point) {
+        return Walk.value(this, point);
+    }
+
+    /** Returns the variables on which the formula depends. */
+    public Set<String> variables() {
+        return Walk.variables(this);
+    }
+
+    /** Returns the value, if the formula depends on no variable. */
+    public OptionalDouble constantValue() {
+        return kind == Kind.CONSTANT ? OptionalDouble.of(numbers[0]) : OptionalDouble.empty();
+    }
+
+    /** Tells whether the formula has simplified to 0. */
+    public boolean isZero() {
+        return kind == Kind.CONSTANT && numbers[0] == 0;
+    }
+
+    /** Returns a bound on the total degree, exact unless leading terms cancel, if the formula is a polynomial. */
+    public OptionalInt degree() {
+        return Walk.degree(this);
+    }
+
+    /** Tells whether two formulas have the same structure. Equal functions may differ in it. */
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Formula that && high == that.high && low == that.low;
+    }
+
+    @Override
+    public int hashCode() {
+        return (int) low;
+    }
+
+    @Override
+    public String toString() {
+        return kind == Kind.CONSTANT ? Double.toString(numbers[0]) : kind == Kind.VARIABLE ? name : "f" + variables();
+    }
+
+    private long fingerprint(long multiplier) {
+        long hash = mix(multiplier, kind.name().hashCode(), multiplier);
+        for (Formula operand : operands) {
+            hash = mix(mix(hash, operand.high, multiplier), operand.low, multiplier);
+        }
+        for (double number : numbers) {
+            hash = mix(hash, Double.doubleToLongBits(number), multiplier);
+        }
+        for (int i = 0; i < name.length(); i++) {
+            hash = mix(hash, name.charAt(i), multiplier);
+        }
+        return hash;
+    }
+
+    private static long mix(long hash, long word, long multiplier) {
+        long z = (hash ^ word) + multiplier;
+        z = (z ^ (z >>> 32)) * multiplier;
+        z = (z ^ (z >>> 29)) * 0xBF58476D1CE4E5B9L;
+        return z ^ (z >>> 32);
+    }
+}

@@ -1,0 +1,247 @@
+package dev.sojourn.simd.formula;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+
+/**
+ * Recursive descent over the grammar
+ *
+ * <pre>
+ * sum     = product { ("+" | "-") product }
+ * product = signed { ("*" | "/") signed }
+ * signed  = ("+" | "-") signed | atom [ ("^" | "**") signed ]
+ * atom    = number | name | function "(" sum ")" | "(" sum ")"
+ * </pre>
+ */
+final class Parser {
+    private static final Map<String, Kind> FUNCTIONS = Map.of(
+            "exp", Kind.EXP, "log", Kind.LOG, "sqrt", Kind.SQRT, "sin", Kind.SIN, "cos", Kind.COS, "tanh", Kind.TANH);
+    private static final int NAMES_LISTED = 16;
+
+    private final String text;
+    private final Map<String, Formula> names = new LinkedHashMap<>();
+    private int at;
+    private int nesting;
+    private int operations;
+
+    Parser(String text, Collection<String> variables, Map<String, Double> constants) {
+        // Formulas copied from papers have typeset minus signs.
+        this.text = text.replace('−', '-');
+        for (String variable : variables) {
+            names.put(variable, Formula.variable(variable));
+        }
+        new TreeMap<>(constants).forEach((name, value) -> names.putIfAbsent(name, Formula.constant(value)));
+        names.putIfAbsent("pi", Formula.constant(Math.PI));
+    }
+
+    static boolean isFreeName(String name) {
+        return !name.isEmpty()
+                && startsName(name.charAt(0))
+                && name.chars().allMatch(c -> continuesName((char) c))
+                && !FUNCTIONS.containsKey(name)
+                && !name.equals("pi");
+    }
+
+    Formula parse() {
+        if (text.length() > Formula.MAX_LENGTH) {
+            throw fault("the formula is longer than the limit of " + Formula.MAX_LENGTH + " characters", 0);
+        }
+        Formula formula = sum();
+        if (at < text.length()) {
+            throw next() == ')' ? fault("this ')' closes nothing", at) : missingOperator();
+        }
+        return formula;
+    }
+
+    private Formula sum() {
+        int start = at;
+        List<Formula> terms = new ArrayList<>();
+        terms.add(product());
+        for (char sign = next(); sign == '+' || sign == '-'; sign = next()) {
+            takeOperator(1);
+            terms.add(product().times(sign == '+' ? 1 : -1));
+        }
+        return finite(Algebra.sum(terms), start);
+    }
+
+    private Formula product() {
+        Formula product = signed();
+        for (char operator = next(); operator == '*' || operator == '/'; operator = next()) {
+            int start = takeOperator(1);
+            Formula factor = signed();
+            product = finite(operator == '*' ? product.times(factor) : product.over(factor), start);
+        }
+        return product;
+    }
+
+    private Formula signed() {
+        char sign = next();
+        if (nesting++ > Formula.MAX_NESTING) {
+            throw fault("the formula is nested deeper than the limit of " + Formula.MAX_NESTING + " levels", at);
+        }
+        Formula result;
+        if (sign == '+' || sign == '-') {
+            takeOperator(1);
+            result = signed().times(sign == '+' ? 1 : -1);
+        } else {
+            result = atom();
+            if (next() == '^' || text.startsWith("**", at)) {
+                int start = takeOperator(next() == '^' ? 1 : 2);
+                result = finite(result.pow(signed()), start);
+            }
+        }
+        nesting--;
+        return result;
+    }
+
+    private Formula atom() {
+        char first = next();
+        if (first == '(') {
+            return parenthesised();
+        }
+        if (isDigit(first) || first == '.') {
+            return number();
+        }
+        if (startsName(first)) {
+            return named();
+        }
+        throw fault(
+                "expected a number, a name or '(', but "
+                        + (at == text.length() ? "the formula ends" : "found " + describeNext()),
+                at);
+    }
+
+    private Formula parenthesised() {
+        int open = at++;
+        Formula inside = sum();
+        if (next() != ')') {
+            throw at == text.length() ? fault("this '(' is never closed", open) : missingOperator();
+        }
+        at++;
+        return inside;
+    }
+
+    private Formula number() {
+        int start = at;
+        int digits = skipDigits();
+        if (charAt(at) == '.') {
+            at++;
+            digits += skipDigits();
+        }
+        if (digits == 0) {
+            throw fault("a number needs a digit", start);
+        }
+        int exponent = at + (charAt(at + 1) == '+' || charAt(at + 1) == '-' ? 2 : 1);
+        if ("eEdD".indexOf(charAt(at)) >= 0 && isDigit(charAt(exponent))) {
+            at = exponent;
+            skipDigits();
+        }
+        String literal = text.substring(start, at).replace('d', 'e').replace('D', 'e');
+        return finite(Formula.constant(Double.parseDouble(literal)), start);
+    }
+
+    private Formula named() {
+        int start = at;
+        while (continuesName(charAt(at))) {
+            at++;
+        }
+        String name = text.substring(start, at);
+        Formula value = names.get(name);
+        if (value != null) {
+            return finite(value, start);
+        }
+        Kind function = FUNCTIONS.get(name);
+        String shown = name.length() > 40 ? name.substring(0, 40) + "..." : name;
+        if (function == null) {
+            throw fault(
+                    next() == '('
+                            ? "unknown function '" + shown + "'; the functions are exp, log, sqrt, sin, cos and tanh"
+                            : "unknown name '" + shown + "'; the names here are " + listNames(),
+                    start);
+        }
+        if (next() != '(') {
+            throw fault(name + " needs its argument in parentheses", at);
+        }
+        takeOperator(0);
+        return finite(Algebra.apply(function, parenthesised()), start);
+    }
+
+    private String listNames() {
+        List<String> all = new ArrayList<>(names.keySet());
+        return String.join(", ", all.subList(0, Math.min(all.size(), NAMES_LISTED)))
+                + (all.size() > NAMES_LISTED ? ", ..." : "");
+    }
+
+    /** Steps over an operator, and returns where it began. */
+    private int takeOperator(int length) {
+        if (++operations > Formula.MAX_OPERATIONS) {
+            throw fault("the formula has more than the limit of " + Formula.MAX_OPERATIONS + " operations", at);
+        }
+        at += length;
+        return at - length;
+    }
+
+    private Formula finite(Formula formula, int position) {
+        for (double number : formula.numbers) {
+            if (!Double.isFinite(number)) {
+                throw fault("this gives " + number + ", not a finite number", position);
+            }
+        }
+        return formula;
+    }
+
+    private FormulaException missingOperator() {
+        char found = next();
+        return fault(
+                continuesName(found) || found == '('
+                        ? "expected an operator here; write a product with '*'"
+                        : "expected an operator (+ - * / ^), but found " + describeNext(),
+                at);
+    }
+
+    private String describeNext() {
+        int found = text.codePointAt(at);
+        return found > ' ' && found < 127 ? "'" + (char) found + "'" : "the character " + Character.getName(found);
+    }
+
+    private FormulaException fault(String problem, int position) {
+        return new FormulaException(problem, text, position);
+    }
+
+    /** Skips white space, and returns the character there without taking it. */
+    private char next() {
+        while (Character.isWhitespace(charAt(at)) || Character.isSpaceChar(charAt(at))) {
+            at++;
+        }
+        return charAt(at);
+    }
+
+    private int skipDigits() {
+        int start = at;
+        while (isDigit(charAt(at))) {
+            at++;
+        }
+        return at - start;
+    }
+
+    /** Returns 0 past the end. */
+    private char charAt(int index) {
+        return index < text.length() ? text.charAt(index) : 0;
+    }
+
+    private static boolean isDigit(char c) {
+        return c >= '0' && c <= '9';
+    }
+
+    private static boolean startsName(char c) {
+        return Character.isLetter(c) || c == '_';
+    }
+
+    private static boolean continuesName(char c) {
+        return startsName(c) || isDigit(c);
+    }
+}

@@ -1,0 +1,137 @@
+package dev.sojourn.simd.formula;
+
+import dev.sojourn.simd.Backend;
+import dev.sojourn.simd.formula.Schedule.Step;
+import dev.sojourn.simd.formula.Tape.Op;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** The code of a list of formulas, generated for each backend when it is first needed. Thread-safe. */
+final class Program {
+    /** Calls of the Vector API in one method. With many more, C2 stops inlining them and the vectors are boxed. */
+    private static final int VECTOR_BUDGET = 110;
+    /** Keeps a scalar method under the 8000 bytes beyond which the JVM compiles nothing. */
+    private static final int SCALAR_BUDGET = 250;
+    /** The most operations in a loop that keeps its state in registers, all its interleaved copies together. */
+    private static final int RECURRENCE_BUDGET = 64;
+
+    private static final int CACHED = 64;
+
+    /** Generated loops that run one after another, on multiples of {@code block} lanes. */
+    static final class Code {
+        final Stage[] stages;
+        final int block;
+        final int scratchLength;
+
+        Code(Stage[] stages, int block, int slots) {
+            this.stages = stages;
+            this.block = block;
+            this.scratchLength = Stage.FIRST_SLOT + slots * Stage.CHUNK;
+        }
+    }
+
+    private record Key(List<String> inputs, List<Formula> outputs) {}
+
+    /** Recent programs, so that a calculation that is run again finds its kernels already optimised. */
+    private static final Map<Key, Program> RECENT = new LinkedHashMap<>(16, 0.75f, true);
+
+    private final Tape tape = new Tape();
+    private final int[] outputs;
+    private final int inputCount;
+    private final int operations;
+    private final int flops;
+    private final Map<Backend, Code> passes = new LinkedHashMap<>();
+    private final Map<Backend, Code> recurrences = new LinkedHashMap<>();
+
+    private Program(Key key) {
+        outputs = Lowering.lower(tape, key.inputs, key.outputs);
+        inputCount = key.inputs.size();
+        List<Integer> order = Schedule.order(tape, outputs);
+        operations = order.size();
+        int multiplyAdds = 0;
+        for (int value : order) {
+            multiplyAdds += tape.get(value).op() == Op.FMA ? 1 : 0;
+        }
+        flops = operations + multiplyAdds;
+    }
+
+    static Program of(List<String> inputs, List<Formula> outputs) {
+        Key key = new Key(List.copyOf(inputs), List.copyOf(outputs));
+        synchronized (RECENT) {
+            Program program = RECENT.get(key);
+            if (program == null) {
+                program = new Program(key);
+                RECENT.put(key, program);
+            }
+            if (RECENT.size() > CACHED) {
+                RECENT.remove(RECENT.keySet().iterator().next());
+            }
+            return program;
+        }
+    }
+
+    int inputs() {
+        return inputCount;
+    }
+
+    int outputs() {
+        return outputs.length;
+    }
+
+    int operations() {
+        return operations;
+    }
+
+    int flops() {
+        return flops;
+    }
+
+    /** Returns the stages of one evaluation. */
+    synchronized Code pass(Backend backend) {
+        return passes.computeIfAbsent(backend, this::generatePass);
+    }
+
+    /** Returns a loop that iterates in registers, or no stage at all if the formulas are too large for one. */
+    synchronized Code recurrence(Backend backend) {
+        return recurrences.computeIfAbsent(backend, this::generateRecurrence);
+    }
+
+    private Code generatePass(Backend backend) {
+        Schedule schedule = new Schedule(tape, outputs, backend == Backend.VECTOR ? VECTOR_BUDGET : SCALAR_BUDGET);
+        Stage[] stages = new Stage[schedule.stages().size()];
+        for (int i = 0; i < stages.length; i++) {
+            stages[i] = emitter(backend, schedule).pass(schedule.stages().get(i));
+        }
+        return new Code(stages, backend.lanes(), schedule.slotCount());
+    }
+
+    private Code generateRecurrence(Backend backend) {
+        // Eight copies need the 32 registers of AVX-512; fewer than four leave the pipelines idle.
+        int copies = 8 * operations <= RECURRENCE_BUDGET && inputCount <= 2 && backend.lanes() >= 8 ? 8 : 4;
+        if (operations == 0 || copies * operations > RECURRENCE_BUDGET || inputCount > 6) {
+            return new Code(new Stage[0], 1, 0);
+        }
+        Schedule schedule = new Schedule(tape, outputs, Integer.MAX_VALUE);
+        List<Step> steps = schedule.stages().get(0);
+        if (!readsItsState(schedule, steps)) {
+            return new Code(new Stage[0], 1, 0);
+        }
+        return new Code(
+                new Stage[] {emitter(backend, schedule).recurrence(steps, copies)}, copies * backend.lanes(), 0);
+    }
+
+    private boolean readsItsState(Schedule schedule, List<Step> steps) {
+        Set<Integer> read = new HashSet<>();
+        steps.forEach(step -> read.addAll(schedule.reads(step)));
+        read.removeIf(
+                value -> tape.get(value).op() != Op.INPUT || tape.get(value).immediate() >= outputs.length);
+        return read.size() == outputs.length;
+    }
+
+    private static Emitter emitter(Backend backend, Schedule schedule) {
+        return backend == Backend.VECTOR ? new VectorEmitter(schedule) : new ScalarEmitter(schedule);
+    }
+}

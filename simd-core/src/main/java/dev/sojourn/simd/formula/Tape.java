@@ -1,0 +1,111 @@
+package dev.sojourn.simd.formula;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * A straight-line program of machine operations, in which an operation on the same operands appears once. Values are
+ * named by their index. Both backends translate the same tape, which is why they agree bit for bit.
+ */
+final class Tape {
+    /** Operations that round alike on every processor. Those from AND on treat doubles as 64-bit integers. */
+    enum Op {
+        INPUT,
+        CONSTANT,
+        COPY,
+        ADD,
+        SUB,
+        MUL,
+        DIV,
+        FMA,
+        SQRT,
+        ABS,
+        /** a < b ? c : d. */
+        IF_LESS,
+        /** (fast, size, x, y): fast, unless size exceeds {@link Scalars#PATCH_ABOVE}; then a library's f(x, y). */
+        PATCH,
+        AND,
+        XOR,
+        ADD_BITS,
+        SUB_BITS,
+        SHIFT_LEFT,
+        SHIFT_RIGHT;
+
+        boolean onBits() {
+            return compareTo(AND) >= 0;
+        }
+    }
+
+    /** The immediate is an input's index, a constant's bits, or a patch's function. */
+    record Instruction(Op op, List<Integer> operands, long immediate) {
+        boolean isLeaf() {
+            return operands.isEmpty();
+        }
+    }
+
+    private final List<Instruction> instructions = new ArrayList<>();
+    private final Map<Instruction, Integer> indices = new HashMap<>();
+
+    Instruction get(int value) {
+        return instructions.get(value);
+    }
+
+    int size() {
+        return instructions.size();
+    }
+
+    int input(int index) {
+        return add(new Instruction(Op.INPUT, List.of(), index));
+    }
+
+    int constant(double value) {
+        return bits(Double.doubleToRawLongBits(value));
+    }
+
+    int bits(long bits) {
+        return add(new Instruction(Op.CONSTANT, List.of(), bits));
+    }
+
+    int apply(Op op, Integer... operands) {
+        return add(new Instruction(op, List.of(operands), 0));
+    }
+
+    int add(int a, int b) {
+        return apply(Op.ADD, a, b);
+    }
+
+    int sub(int a, int b) {
+        return apply(Op.SUB, a, b);
+    }
+
+    int mul(int a, int b) {
+        return apply(Op.MUL, a, b);
+    }
+
+    int div(int a, int b) {
+        return apply(Op.DIV, a, b);
+    }
+
+    int fma(int a, int b, int c) {
+        return apply(Op.FMA, a, b, c);
+    }
+
+    int ifLess(int a, int b, int then, int otherwise) {
+        return apply(Op.IF_LESS, a, b, then, otherwise);
+    }
+
+    int patch(int function, int fast, int size, int x, int y) {
+        return add(new Instruction(Op.PATCH, List.of(fast, size, x, y), function));
+    }
+
+    private int add(Instruction instruction) {
+        Integer known = indices.putIfAbsent(instruction, instructions.size());
+        if (known != null) {
+            return known;
+        }
+        instructions.add(instruction);
+        return instructions.size() - 1;
+    }
+}

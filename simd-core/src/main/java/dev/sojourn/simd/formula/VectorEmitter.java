@@ -1,0 +1,155 @@
+package dev.sojourn.simd.formula;
+
+import dev.sojourn.simd.formula.Tape.Instruction;
+import dev.sojourn.simd.formula.Tape.Op;
+import dev.sojourn.simd.internal.Lanes;
+import java.util.List;
+import org.objectweb.asm.Label;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
+
+/** Operations on a vector of lanes, as calls of the Vector API that C2 turns into single instructions. */
+final class VectorEmitter extends Emitter {
+    private static final String API = "jdk/incubator/vector/";
+    private static final String DOUBLES = "L" + API + "DoubleVector;";
+    private static final String LONGS = "L" + API + "LongVector;";
+    private static final String VECTOR = "L" + API + "Vector;";
+    private static final String MASK = "L" + API + "VectorMask;";
+    private static final String SPECIES = "L" + API + "VectorSpecies;";
+    private static final String OPERATORS = API + "VectorOperators";
+
+    VectorEmitter(Schedule schedule) {
+        super(schedule, Lanes.COUNT);
+    }
+
+    @Override
+    Type type(boolean bits) {
+        return Type.getType(bits ? LONGS : DOUBLES);
+    }
+
+    @Override
+    void broadcast(double value) {
+        pushSpecies();
+        code.visitLdcInsn(value);
+        code.visitMethodInsn(
+                Opcodes.INVOKESTATIC, API + "DoubleVector", "broadcast", "(" + SPECIES + "D)" + DOUBLES, false);
+    }
+
+    @Override
+    void load(Runnable address) {
+        pushSpecies();
+        address.run();
+        code.visitMethodInsn(
+                Opcodes.INVOKESTATIC, API + "DoubleVector", "fromArray", "(" + SPECIES + "[DI)" + DOUBLES, false);
+    }
+
+    @Override
+    void store(Local value, Runnable address) {
+        push(value, false);
+        address.run();
+        call(DOUBLES, "intoArray", "[DI", "V");
+    }
+
+    @Override
+    void reinterpret(boolean toBits) {
+        if (toBits) {
+            call(DOUBLES, "reinterpretAsLongs", "", LONGS);
+        } else {
+            call(LONGS, "reinterpretAsDoubles", "", DOUBLES);
+        }
+    }
+
+    @Override
+    void compute(Instruction instruction, List<Local> operands) {
+        switch (instruction.op()) {
+            case COPY -> push(operands.get(0), false);
+            case ADD -> arithmetic("add", operands);
+            case SUB -> arithmetic("sub", operands);
+            case MUL -> arithmetic("mul", operands);
+            case DIV -> arithmetic("div", operands);
+            case FMA -> arithmetic("fma", operands);
+            case SQRT -> arithmetic("sqrt", operands);
+            case ABS -> arithmetic("abs", operands);
+            case IF_LESS -> {
+                push(operands.get(3), false);
+                push(operands.get(2), false);
+                push(operands.get(0), false);
+                push(operands.get(1), false);
+                call(DOUBLES, "lt", VECTOR, MASK);
+                call(DOUBLES, "blend", VECTOR + MASK, DOUBLES);
+            }
+            case PATCH -> patch((int) instruction.immediate(), operands);
+            default -> throw new IllegalArgumentException("Not an operation on doubles: " + instruction);
+        }
+    }
+
+    @Override
+    void computeBits(Op op, boolean secondIsLong) {
+        String name = switch (op) {
+            case AND -> "AND";
+            case XOR -> "XOR";
+            case ADD_BITS -> "ADD";
+            case SUB_BITS -> "SUB";
+            case SHIFT_LEFT -> "LSHL";
+            case SHIFT_RIGHT -> "LSHR";
+            default -> throw new IllegalArgumentException("Not an operation on bits: " + op);
+        };
+        boolean associative = op == Op.AND || op == Op.XOR || op == Op.ADD_BITS;
+        String binary = "L" + OPERATORS + "$Binary;";
+        code.visitFieldInsn(
+                Opcodes.GETSTATIC, OPERATORS, name, associative ? "L" + OPERATORS + "$Associative;" : binary);
+        // The operator goes between the two operands.
+        code.visitInsn(secondIsLong ? Opcodes.DUP_X2 : Opcodes.DUP_X1);
+        code.visitInsn(Opcodes.POP);
+        call(LONGS, "lanewise", binary + (secondIsLong ? "J" : VECTOR), LONGS);
+    }
+
+    private void arithmetic(String name, List<Local> operands) {
+        for (Local operand : operands) {
+            push(operand, false);
+        }
+        call(DOUBLES, name, VECTOR.repeat(operands.size() - 1), DOUBLES);
+    }
+
+    /** The slow path goes through memory: a vector passed to a method would be boxed on the fast path too. */
+    private void patch(int function, List<Local> operands) {
+        Label done = new Label();
+        push(operands.get(0), false);
+        Local result = keep(false);
+        broadcast(Scalars.PATCH_ABOVE);
+        push(operands.get(1), false);
+        call(DOUBLES, "lt", VECTOR, MASK);
+        call(MASK, "anyTrue", "", "Z");
+        code.visitJumpInsn(Opcodes.IFEQ, done);
+        for (int i = 0; i < operands.size(); i++) {
+            store(i == 0 ? result : operands.get(i), scratch(i * Lanes.COUNT));
+        }
+        scratch(Lanes.COUNT).run();
+        code.visitLdcInsn(function);
+        code.visitMethodInsn(Opcodes.INVOKESTATIC, SCALARS, "patchLanes", "([DII)V", false);
+        load(scratch(0));
+        code.visitVarInsn(Opcodes.ASTORE, result.index());
+        code.visitLabel(done);
+        push(result, false);
+    }
+
+    private Runnable scratch(int index) {
+        return () -> {
+            code.visitVarInsn(Opcodes.ALOAD, SCRATCH);
+            code.visitLdcInsn(index);
+        };
+    }
+
+    private void pushSpecies() {
+        code.visitFieldInsn(Opcodes.GETSTATIC, Type.getInternalName(Lanes.class), "SPECIES", SPECIES);
+    }
+
+    private void call(String receiver, String name, String parameters, String result) {
+        code.visitMethodInsn(
+                Opcodes.INVOKEVIRTUAL,
+                Type.getType(receiver).getInternalName(),
+                name,
+                "(" + parameters + ")" + result,
+                false);
+    }
+}

@@ -1,0 +1,112 @@
+package dev.sojourn.simd.formula;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.function.BiFunction;
+
+/** Passes over formulas. Each visits a shared part once, and none recurses, so depth cannot overflow the stack. */
+final class Walk {
+    private Walk() {}
+
+    /** Returns the distinct nodes below some roots, each after its operands. */
+    static List<Formula> nodes(List<Formula> roots) {
+        List<Formula> order = new ArrayList<>();
+        Set<Formula> opened = new HashSet<>();
+        Set<Formula> closed = new HashSet<>();
+        Deque<Formula> stack = new ArrayDeque<>(roots);
+        while (!stack.isEmpty()) {
+            Formula node = stack.element();
+            if (opened.add(node)) {
+                for (int i = node.operands.length - 1; i >= 0; i--) {
+                    stack.push(node.operands[i]);
+                }
+            } else if (closed.add(stack.pop())) {
+                order.add(node);
+            }
+        }
+        return order;
+    }
+
+    /** Computes something for each node from the same for its operands, and returns it for the roots. */
+    static <T> List<T> fold(List<Formula> roots, BiFunction<Formula, List<T>, T> rule) {
+        Map<Formula, T> results = new HashMap<>();
+        for (Formula node : nodes(roots)) {
+            results.put(node, rule.apply(node, lookUp(List.of(node.operands), results)));
+        }
+        return lookUp(roots, results);
+    }
+
+    static List<Formula> substitute(List<Formula> formulas, Map<String, Formula> replacements) {
+        return List.copyOf(Walk.<Formula>fold(
+                formulas,
+                (node, operands) -> node.kind == Kind.VARIABLE
+                        ? replacements.getOrDefault(node.name, node)
+                        : Algebra.rebuild(node, operands.toArray(new Formula[0]))));
+    }
+
+    static double value(Formula formula, Map<String, Double> point) {
+        return Walk.<Double>fold(List.of(formula), (node, operands) -> {
+                    if (node.kind != Kind.VARIABLE) {
+                        double[] values = new double[operands.size()];
+                        for (int i = 0; i < values.length; i++) {
+                            values[i] = operands.get(i);
+                        }
+                        return node.kind.evaluate(node.numbers, values);
+                    }
+                    Double value = point.get(node.name);
+                    if (value == null) {
+                        throw new IllegalArgumentException("No value for the variable " + node.name);
+                    }
+                    return value;
+                })
+                .get(0);
+    }
+
+    static Set<String> variables(Formula formula) {
+        Set<String> names = new LinkedHashSet<>();
+        for (Formula node : nodes(List.of(formula))) {
+            if (node.kind == Kind.VARIABLE) {
+                names.add(node.name);
+            }
+        }
+        return Collections.unmodifiableSet(names);
+    }
+
+    static OptionalInt degree(Formula formula) {
+        double degree = Walk.<Double>fold(List.of(formula), Walk::degree).get(0);
+        return degree <= Integer.MAX_VALUE ? OptionalInt.of((int) degree) : OptionalInt.empty();
+    }
+
+    /** Returns infinity for what is not a polynomial. */
+    private static double degree(Formula node, List<Double> operands) {
+        double degree = node.kind == Kind.VARIABLE ? 1 : 0;
+        for (int i = 0; i < operands.size(); i++) {
+            if (node.kind == Kind.SUM) {
+                degree = Math.max(degree, operands.get(i));
+            } else if (node.kind == Kind.PRODUCT && node.numbers[i] > 0) {
+                degree += node.numbers[i] * operands.get(i);
+            } else {
+                return Double.POSITIVE_INFINITY;
+            }
+        }
+        return degree;
+    }
+
+    private static <T> List<T> lookUp(List<Formula> nodes, Map<Formula, T> results) {
+        List<T> found = new ArrayList<>(nodes.size());
+        for (Formula node : nodes) {
+            found.add(Objects.requireNonNull(results.get(node)));
+        }
+        return found;
+    }
+}

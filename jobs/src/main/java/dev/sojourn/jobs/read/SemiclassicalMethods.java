@@ -9,5 +9,7 @@ import java.util.function.Function;
 final class SemiclassicalMethods {
     private SemiclassicalMethods() {}
 
-    static void register(Map<String, Function<Job, Calculation>> readers) {}
+    static void register(Map<String, Function<Job, Calculation>> readers) {
+        readers.put("modular", ModularReader::read);
+    }
 }

@@ -1,0 +1,47 @@
+package dev.sojourn.modular;
+
+import dev.sojourn.discrete.DiscreteSystem;
+import dev.sojourn.discrete.Matrix;
+import dev.sojourn.internal.Checks;
+import dev.sojourn.internal.Hermitian;
+import dev.sojourn.run.InvalidInputException;
+import java.util.Collections;
+import java.util.List;
+
+/**
+ * An open chain of units of M states with the same bond between all neighbours. The units start uncorrelated, and each
+ * may have its own Hamiltonian, initial state and baths. Immutable.
+ *
+ * @param units the units from left to right; use one object for like units, and their work is shared
+ * @param bond the M² × M² Hamiltonian of two neighbours, the left unit's index slowest
+ */
+public record Chain(List<DiscreteSystem> units, Matrix bond) {
+    /** The longest chain. */
+    public static final int MAX_UNITS = 1_000_000;
+
+    /** Validates the chain. */
+    public Chain {
+        Checks.within("chain.units", units.size(), 2, MAX_UNITS);
+        units = List.copyOf(units);
+        int states = units.get(0).states();
+        if (units.stream().anyMatch(unit -> unit.states() != states)) {
+            throw new InvalidInputException("chain.hamiltonians", "differ in size; give every unit the same states");
+        }
+        if (bond.size() != states * states) {
+            throw new InvalidInputException(
+                    "chain.bond",
+                    "has " + bond.size() + " rows; two units of " + states + " states need " + states * states);
+        }
+        Hermitian.require("chain.bond", bond);
+    }
+
+    /** Creates a chain of like units. */
+    public static Chain of(DiscreteSystem unit, int count, Matrix bond) {
+        return new Chain(Collections.nCopies(Checks.within("chain.units", count, 2, MAX_UNITS), unit), bond);
+    }
+
+    /** Returns the number of states of one unit. */
+    public int states() {
+        return units.get(0).states();
+    }
+}

@@ -1,0 +1,74 @@
+package dev.sojourn.simd.gate.internal;
+
+import dev.sojourn.simd.Backend;
+
+final class ScalarGateKernel implements GateKernel {
+    private final double[] column;
+
+    ScalarGateKernel(int inputs) {
+        column = new double[2 * inputs];
+    }
+
+    @Override
+    public Backend backend() {
+        return Backend.SCALAR;
+    }
+
+    @Override
+    public void apply(Gate gate, Slices in, Slices out, int count) {
+        apply(gate, in, out, 0, count);
+    }
+
+    void apply(Gate gate, Slices in, Slices out, int from, int to) {
+        double[] g = gate.elements;
+        for (int k = from; k < to; k++) {
+            for (int i = 0; i < gate.inputs; i++) {
+                double[] row = in.rows[i];
+                column[2 * i] = row[in.starts[i] + k];
+                column[2 * i + 1] = row[in.starts[i] + k + (row.length >> 1)];
+            }
+            for (int o = 0, at = 0; o < gate.outputs; o++) {
+                double re = 0;
+                double im = 0;
+                for (int i = 0; i < gate.inputs; i++, at += 2) {
+                    re += g[at] * column[2 * i] - g[at + 1] * column[2 * i + 1];
+                    im += g[at] * column[2 * i + 1] + g[at + 1] * column[2 * i];
+                }
+                double[] row = out.rows[o];
+                row[out.starts[o] + k] = re;
+                row[out.starts[o] + k + (row.length >> 1)] = im;
+            }
+        }
+    }
+
+    @Override
+    public void multiply(
+            double[] out, int outAt, double[] a, int aAt, double[] b, int bAt, double re, double im, int count) {
+        for (int k = 0; k < count; k++) {
+            double ar = a[Rows.re(aAt + k)];
+            double ai = a[Rows.im(a, aAt + k)];
+            double br = b[Rows.re(bAt + k)];
+            double bi = b[Rows.im(b, bAt + k)];
+            double x = ar * br - ai * bi;
+            double y = ar * bi + ai * br;
+            out[Rows.re(outAt + k)] = x * re - y * im;
+            out[Rows.im(out, outAt + k)] = x * im + y * re;
+        }
+    }
+
+    @Override
+    public void dot(double[] a, int aAt, double[] b, int bAt, int count, double[] sum, int at) {
+        double re = 0;
+        double im = 0;
+        for (int k = 0; k < count; k++) {
+            double ar = a[Rows.re(aAt + k)];
+            double ai = a[Rows.im(a, aAt + k)];
+            double br = b[Rows.re(bAt + k)];
+            double bi = b[Rows.im(b, bAt + k)];
+            re += ar * br - ai * bi;
+            im += ar * bi + ai * br;
+        }
+        sum[at] += re;
+        sum[at + 1] += im;
+    }
+}

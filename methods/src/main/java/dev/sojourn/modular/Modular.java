@@ -16,7 +16,6 @@ import dev.sojourn.simd.Backend;
 import dev.sojourn.simd.Workers;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.DoubleStream;
@@ -98,7 +97,7 @@ public final class Modular implements Calculation {
         Runs.requireMemory(execution, "time.steps", lastStep(), steps -> bytes(steps, execution.threads()));
         Backend backend = Runs.backend(execution, operationsBefore(time.rows()) * sumsInARow());
         UnitDensities rows = new UnitDensities(chain, time, observed);
-        Map<Bath, Complex[]> lineShapes = new IdentityHashMap<>();
+        Map<Bath, Complex[]> lineShapes = new HashMap<>();
         Map<Cone, double[]> known = new HashMap<>();
         int[] parities = ordering.parities();
         try (Workers team = new Workers(execution.threads())) {

@@ -11,6 +11,7 @@ import java.util.List;
 /** The oracle: the sum over all pairs of paths of the whole chain, with no linking and no light cone. */
 final class ChainPathSum {
     /** Each unit's state at the start and after each of its gates. */
+    @SuppressWarnings("ArrayRecordComponent")
     private record Path(Complex amplitude, int[][] states) {
         int last(int unit) {
             return states[unit][states[unit].length - 1];

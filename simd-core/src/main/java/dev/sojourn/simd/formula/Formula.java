@@ -208,6 +208,16 @@ public final class Formula {
         return Walk.degree(this);
     }
 
+    /** Returns the terms whose sum this is, with nested sums opened and like terms merged. A constant comes last. */
+    public List<Formula> terms() {
+        return Walk.terms(this);
+    }
+
+    /** Returns the linear parts at whose zeros the formula may have a pole or a cusp, as 1/x and √(x²) have at x = 0. */
+    public List<Formula> singularPlanes() {
+        return Walk.singularPlanes(this);
+    }
+
     /** Tells whether two formulas have the same structure. Equal functions may differ in it. */
     @Override
     public boolean equals(@Nullable Object other) {

@@ -13,6 +13,7 @@ import java.util.Objects;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.BiFunction;
+import java.util.stream.IntStream;
 
 /** Passes over formulas. Each visits a shared part once, and none recurses, so depth cannot overflow the stack. */
 final class Walk {
@@ -80,6 +81,49 @@ final class Walk {
             }
         }
         return Collections.unmodifiableSet(names);
+    }
+
+    static List<Formula> terms(Formula formula) {
+        Map<Formula, Double> weights = new HashMap<>(Map.of(formula, 1.0));
+        List<Formula> nodes = nodes(List.of(formula));
+        double constant = 0;
+        for (int n = nodes.size() - 1; n >= 0; n--) {
+            Formula node = nodes.get(n);
+            if ((node.kind == Kind.SUM || node.kind == Kind.CONSTANT) && weights.containsKey(node)) {
+                double weight = weights.remove(node);
+                constant += weight * node.numbers[node.operands.length];
+                for (int i = 0; i < node.operands.length; i++) {
+                    weights.merge(node.operands[i], weight * node.numbers[i], Double::sum);
+                }
+            }
+        }
+        List<Formula> terms = new ArrayList<>();
+        nodes.forEach(node -> terms.add(node.times(weights.getOrDefault(node, 0.0))));
+        terms.add(Formula.constant(constant));
+        terms.removeIf(Formula::isZero);
+        return List.copyOf(terms);
+    }
+
+    static List<Formula> singularPlanes(Formula formula) {
+        List<Formula> nodes = nodes(List.of(formula));
+        Set<Formula> bases = new LinkedHashSet<>();
+        for (Formula node : nodes) {
+            if (node.kind == Kind.PRODUCT) {
+                Algebra.factors(node).forEach((base, exponent) -> {
+                    if (exponent < 0) {
+                        bases.add(base);
+                    }
+                });
+            } else if (node.kind == Kind.SQRT || node.kind == Kind.LOG || node.kind == Kind.POW) {
+                bases.addAll(Algebra.factors(Algebra.unscaled(node.operands[0])).keySet());
+            }
+        }
+        List<Formula> candidates = List.copyOf(bases);
+        List<Double> degrees = fold(candidates, Walk::degree);
+        return IntStream.range(0, candidates.size())
+                .filter(i -> degrees.get(i) == 1)
+                .mapToObj(candidates::get)
+                .toList();
     }
 
     static OptionalInt degree(Formula formula) {

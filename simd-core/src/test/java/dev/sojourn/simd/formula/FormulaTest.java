@@ -14,6 +14,7 @@ import java.util.SplittableRandom;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
@@ -182,6 +183,16 @@ class FormulaTest {
     void keepsTheDigitsOfADistantMinimum() {
         Formula well = Formula.parse("0.3*(x - 1e8)^2 + 0.7*(x - 1e8)", "x");
         assertClose(evaluate(List.of("x"), List.of(well), new double[][] {{1e8 + 0.5}})[0][0], 0.425, 1e-15);
+    }
+
+    @Test
+    void listsItsTermsAndItsPoles() {
+        Formula formula = Formula.parse("2*(x^2 + 3*(1/(x - y)^6 + 1)) - x^2 + sqrt(y^2) + 1/(1 + x^2)", "x", "y");
+        assertThat(formula.terms())
+                .containsExactlyElementsOf(Stream.of("x^2", "6/(x - y)^6", "sqrt(y^2)", "1/(1 + x^2)", "6")
+                        .map(text -> Formula.parse(text, "x", "y"))
+                        .toList());
+        assertThat(formula.singularPlanes()).containsExactly(Formula.parse("x - y", "x", "y"), Formula.variable("y"));
     }
 
     @Test

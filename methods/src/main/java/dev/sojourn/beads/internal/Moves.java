@@ -1,0 +1,141 @@
+package dev.sojourn.beads.internal;
+
+import dev.sojourn.continuous.internal.Mechanics;
+import dev.sojourn.simd.internal.Aligned;
+import dev.sojourn.simd.math.internal.Rows;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/** The moves of the bead sampler. Each returns the number of walkers that accepted it. */
+final class Moves {
+    private static final int ALL = -1;
+
+    private final Paths paths;
+    private final Chains chains;
+    private final Mechanics mechanics;
+    private final Rows rows;
+    /** For each coordinate, the modes that couple to it. */
+    private final int[][] modesOf;
+
+    private final double[][] displacement;
+    private final double[] noise;
+
+    Moves(Paths paths, int capacity) {
+        this.paths = paths;
+        chains = paths.chains;
+        mechanics = chains.mechanics;
+        rows = paths.rows;
+        modesOf = new int[mechanics.system()][];
+        Arrays.setAll(
+                modesOf,
+                s -> IntStream.range(mechanics.system(), mechanics.dimension())
+                        .filter(k -> mechanics.mode(k).coordinate() == s)
+                        .toArray());
+        displacement = Rows.allocate(mechanics.system(), capacity);
+        noise = Aligned.doubles(capacity);
+    }
+
+    /** Shifts a whole chain by a normal draw. A coordinate takes its bath along, which leaves the bath's energy alone. */
+    double shift(int k, double size) {
+        paths.begin();
+        paths.random.normals(noise, paths.lanes);
+        translate(k, size, noise);
+        if (k < mechanics.system()) {
+            paths.chargePotential(k);
+            paths.refuseWalls();
+        } else {
+            paths.chargeMode(k);
+        }
+        return paths.settle();
+    }
+
+    /** Counts the walkers that accepted the last {@link #shift} with a draw beyond some standard deviations. */
+    int acceptedBeyond(double deviations) {
+        int count = 0;
+        for (int i = Aligned.OFFSET; i < Aligned.OFFSET + paths.lanes; i++) {
+            count += paths.margin[i] > 0 && Math.abs(noise[i]) > deviations ? 1 : 0;
+        }
+        return count;
+    }
+
+    /** Shifts all coordinates at once by normal draws. */
+    double shiftAll(double[] sizes, double factor) {
+        for (int k = 0; k < displacement.length; k++) {
+            paths.random.normals(noise, paths.lanes);
+            Rows.fill(displacement[k], 0, paths.lanes);
+            rows.add(displacement[k], sizes[k] * factor, noise, paths.lanes);
+        }
+        return translateAll();
+    }
+
+    /**
+     * Shifts all coordinates by the difference of two points from a fixed sample of the distribution. Such steps follow
+     * soft collective motions, and lead from any well that the sample has seen to any other.
+     */
+    double leap(double[][] sample, int size) {
+        for (int i = Aligned.OFFSET; i < Aligned.OFFSET + paths.lanes; i++) {
+            int pair = paths.random.below(size * size);
+            for (int k = 0; k < displacement.length; k++) {
+                displacement[k][i] = sample[k][Aligned.OFFSET + pair / size] - sample[k][Aligned.OFFSET + pair % size];
+            }
+        }
+        return translateAll();
+    }
+
+    /** Redraws {@code length} beads after bead {@code anchor} from the free particle's bridge, round the closure too. */
+    double stage(int k, int anchor, int length) {
+        int n = chains.beads(k);
+        paths.begin();
+        double remaining = 0;
+        for (int link = 0; link <= length; link++) {
+            remaining += variance(k, (anchor + link) % n);
+        }
+        double[] previous = paths.beads[k][anchor];
+        double[] end = paths.beads[k][(anchor + length + 1) % n];
+        for (int link = 0; link < length; link++) {
+            double variance = variance(k, (anchor + link) % n);
+            double pull = variance / remaining;
+            double[] next = paths.propose(k, (anchor + link + 1) % n);
+            paths.random.normals(noise, paths.lanes);
+            rows.combine(next, 1 - pull, previous, pull, end, Math.sqrt(variance * (1 - pull)), noise, paths.lanes);
+            remaining -= variance;
+            previous = next;
+        }
+        if (k < mechanics.system()) {
+            paths.chargePotential(k);
+            for (int mode : modesOf[k]) {
+                paths.chargeMode(mode);
+            }
+        } else {
+            paths.chargeMode(k);
+        }
+        paths.chargeEnds(k);
+        return paths.settle();
+    }
+
+    /** The free variance of the link that follows a bead. */
+    private double variance(int k, int bead) {
+        return bead == chains.beads(k) - 1 ? 1 / chains.closure[k] : chains.tau(k) / mechanics.mass(k);
+    }
+
+    private double translateAll() {
+        paths.begin();
+        for (int k = 0; k < displacement.length; k++) {
+            if (!chains.frozen[k]) {
+                translate(k, 1, displacement[k]);
+            }
+        }
+        paths.chargePotential(ALL);
+        paths.refuseWalls();
+        return paths.settle();
+    }
+
+    private void translate(int k, double factor, double[] by) {
+        for (int bead = 0; bead < chains.beads(k); bead++) {
+            rows.combine(paths.propose(k, bead), 1, paths.beads[k][bead], factor, by, 0, by, paths.lanes);
+        }
+        for (int i = 0; k < modesOf.length && i < modesOf[k].length; i++) {
+            translate(modesOf[k][i], factor * mechanics.mode(modesOf[k][i]).shift(), by);
+        }
+    }
+}

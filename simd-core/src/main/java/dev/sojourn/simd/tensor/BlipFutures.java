@@ -1,0 +1,123 @@
+package dev.sojourn.simd.tensor;
+
+/**
+ * One amplitude for each present pair state and each future of one or more blips, in the slabs of {@link BlipRanking},
+ * with the factor by which the present point influences that future.
+ *
+ * <p>A future with no blip to spare needs only the sojourn rows. The slabs at lag 0 hold a step's results whose first
+ * blip has become the present point, until {@link #absorb} files them under their remaining blips.
+ */
+final class BlipFutures {
+    private final BlipRanking ranking;
+    private final int half;
+
+    /** By number of blips less one, positive kind of the first, and its lag. */
+    private final Slab[][][] amplitudes;
+
+    private final Slab[][][] factors;
+
+    BlipFutures(BlipRanking ranking) {
+        this.ranking = ranking;
+        half = ranking.kinds / 2;
+        amplitudes = new Slab[ranking.blips][half][];
+        factors = new Slab[ranking.blips][half][];
+        for (int count = 1; count <= ranking.blips; count++) {
+            int rows = count < ranking.blips ? ranking.states.pairs() : ranking.rows(-1);
+            for (int first = 0; first < half; first++) {
+                Slab[] amplitude = new Slab[ranking.memory - count + 1];
+                Slab[] factor = new Slab[amplitude.length];
+                amplitude[0] = new Slab(ranking.rows(half + first), ranking.size(count, 0));
+                factor[0] = new Slab(0, 0);
+                for (int lag = 1; lag < amplitude.length; lag++) {
+                    amplitude[lag] = new Slab(rows, ranking.size(count, lag));
+                    factor[lag] = new Slab(rows, ranking.size(count, lag));
+                }
+                amplitudes[count - 1][first] = amplitude;
+                factors[count - 1][first] = factor;
+            }
+        }
+    }
+
+    /** Returns the slabs of {@code count} blips whose first is of the kind {@code kinds / 2 + first}, by its lag. */
+    Slab[] amplitudes(int count, int first) {
+        return amplitudes[count - 1][first];
+    }
+
+    Slab[] factors(int count, int first) {
+        return factors[count - 1][first];
+    }
+
+    /** Builds the factors from those of one blip fewer in {@code inside}, and {@code last} for the last blip. */
+    void tabulate(double[][] last, BlipFutures inside) {
+        for (int count = 1; count <= ranking.blips; count++) {
+            for (int first = 0; first < half; first++) {
+                for (int lag = 1; lag <= ranking.memory - count; lag++) {
+                    Slab table = factors(count, first)[lag];
+                    for (int row = 0; row < table.rows; row++) {
+                        if (count == 1) {
+                            int at = place(half + first, row);
+                            table.fill(row, last[lag][at], last[lag][at + 1]);
+                        } else {
+                            extend(inside.factors(count - 1, first)[lag], last, count, lag, row, table);
+                        }
+                    }
+                }
+            }
+        }
+    }
+
+    private void extend(Slab fewer, double[][] last, int count, int lag, int row, Slab table) {
+        int out = table.row(row);
+        for (int distance = count - 1; lag + distance < ranking.memory; distance++) {
+            for (int kind = 0; kind < ranking.kinds; kind++) {
+                double re = last[lag + distance][place(kind, row)];
+                double im = last[lag + distance][place(kind, row) + 1];
+                for (int in = fewer.row(row), end = in + ranking.run(count, distance); in < end; in++, out++) {
+                    table.data[out] = fewer.data[in] * re - fewer.data[in + fewer.stride] * im;
+                    table.data[out + table.stride] = fewer.data[in] * im + fewer.data[in + fewer.stride] * re;
+                }
+            }
+        }
+    }
+
+    private int place(int kind, int row) {
+        return 2 * (ranking.difference(kind) * ranking.states.pairs() + ranking.pairOfRow[row]);
+    }
+
+    /** Moves the results at lag 0 whose second blip is at {@code lag} into the blip rows of the slabs there. */
+    void absorb(int lag) {
+        for (int count = 2; count <= Math.min(ranking.blips, ranking.memory + 1 - lag); count++) {
+            for (int first = 0; first < half; first++) {
+                Slab source = amplitudes(count, first)[0];
+                for (int second = 0; second < ranking.kinds; second++) {
+                    boolean mirrored = second < half;
+                    Slab target = amplitudes(count - 1, mirrored ? half - 1 - second : second - half)[lag];
+                    for (int row = 0; row < source.rows; row++) {
+                        int pair = ranking.pairOfRow[ranking.firstRow(half + first) + row];
+                        int out = target.row(ranking.rowOfPair[mirrored ? ranking.states.swapped(pair) : pair]);
+                        int in = source.row(row) + ranking.column(2, lag, second);
+                        gather(source, in, target, out, count, lag, ranking.memory - 1, mirrored);
+                    }
+                }
+            }
+        }
+    }
+
+    /** Walks the places of blip number {@code blip} and those before it, in the target's order; returns its next column. */
+    private int gather(
+            Slab source, int in, Slab target, int start, int blip, int second, int latest, boolean mirrored) {
+        if (blip == 2) {
+            target.data[start] = source.data[in];
+            target.data[start + target.stride] = (mirrored ? -1 : 1) * source.data[in + source.stride];
+            return start + 1;
+        }
+        int out = start;
+        for (int lag = second + blip - 2; lag <= latest; lag++) {
+            for (int kind = 0; kind < ranking.kinds; kind++) {
+                int column = ranking.column(blip, lag, mirrored ? ranking.kinds - 1 - kind : kind);
+                out = gather(source, in + column, target, out, blip - 1, second, lag - 1, mirrored);
+            }
+        }
+        return out;
+    }
+}

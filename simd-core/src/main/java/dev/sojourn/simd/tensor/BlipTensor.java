@@ -1,0 +1,275 @@
+package dev.sojourn.simd.tensor;
+
+import dev.sojourn.simd.Backend;
+import dev.sojourn.simd.Workers;
+import dev.sojourn.simd.internal.Doubles;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The recursion of {@link InfluenceTensor} over the paths with at most b blips (points whose difference is not zero)
+ * among any L consecutive points.
+ *
+ * <p>A step is one contiguous sweep of each slab of {@link BlipRanking} into its nearer neighbour. A second set of
+ * slabs carries the futures whose last blip ends the path, which become the coherences. Results have the same bits for
+ * any backend and number of threads. One thread at a time may use a tensor.
+ */
+public final class BlipTensor {
+    /** The columns of one task. */
+    private static final int COLUMNS = 2048;
+
+    private final PairStates states;
+    private final BlipRanking ranking;
+    private final Backend backend;
+    private final Workers workers;
+    private final SlabSweep sweep;
+    private final double[] propagator;
+    private final int half;
+    private final BlipFutures inside;
+    private final BlipFutures ending;
+
+    /** The future without blips, its next value, and its factors. */
+    private final Slab quiet;
+
+    private final Slab nextQuiet;
+    private final Slab ones;
+
+    /** K with the point's own factor, in the order of the rows; then also with a new blip's, inside or ending a path. */
+    private final double[] plain;
+
+    private final double[][] withBlip;
+    private final double[][] withEnd;
+
+    private final Workers.Task shift = this::shift;
+    private final Workers.Task absorb = this::absorb;
+    private @Nullable PathPoint tabulated;
+    private int sweptCount;
+
+    /**
+     * Allocates a tensor of zeros.
+     *
+     * @param memory the longest lag L, 2 or more
+     * @param blips b, from 0 to L
+     * @param propagator the system's complex M × M propagator for one step, row by row
+     * @param workers the threads to run on, which stay the caller's to close
+     */
+    public BlipTensor(PairStates states, int memory, int blips, double[] propagator, Backend backend, Workers workers) {
+        if (memory < 2 || blips < 0 || blips > memory || Double.isInfinite(bytes(states, memory, blips))) {
+            throw new IllegalArgumentException("A tensor cannot have " + blips + " blips in a memory of " + memory);
+        }
+        this.states = states;
+        this.backend = backend;
+        this.workers = workers;
+        this.propagator = Numbers.pairPropagator(states.states(), propagator);
+        ranking = new BlipRanking(states, memory, blips);
+        sweep = SlabSweep.of(backend, states.pairs());
+        half = ranking.kinds / 2;
+        inside = new BlipFutures(ranking);
+        ending = new BlipFutures(ranking);
+        int rows = blips > 0 ? states.pairs() : ranking.rows(-1);
+        quiet = new Slab(rows, 1);
+        nextQuiet = new Slab(rows, 1);
+        ones = new Slab(rows, 1);
+        for (int row = 0; row < rows; row++) {
+            ones.fill(row, 1, 0);
+        }
+        plain = new double[this.propagator.length];
+        withBlip = new double[ranking.kinds][plain.length];
+        withEnd = new double[ranking.kinds][plain.length];
+    }
+
+    /** Returns the number of configurations of at most {@code blips} blips on {@code memory} points. */
+    public static double configurations(PairStates states, int memory, int blips) {
+        double total = 1;
+        double term = 1;
+        for (int count = 1; count <= Math.min(blips, memory) && term > 0 && total < Double.MAX_VALUE; count++) {
+            term *= (states.differences() - 1.0) * (memory - count + 1) / count;
+            total += term;
+        }
+        return Math.rint(total);
+    }
+
+    /** Returns the bytes that a tensor allocates; infinite if one of its arrays would be too long for Java. */
+    public static double bytes(PairStates states, int memory, int blips) {
+        double pairs = states.pairs();
+        long sojourns = IntStream.range(0, states.pairs())
+                .filter(pair -> states.difference(pair) == states.zero())
+                .count();
+        double spare = configurations(states, memory - 1, blips - 1);
+        double elements = spare * pairs + (configurations(states, memory - 1, blips) - spare) * (double) sojourns;
+        double slabs = 2.0 * blips * memory * states.differences();
+        double tables = 4.0 * states.differences() * pairs * pairs;
+        return 2 * spare * pairs > Integer.MAX_VALUE
+                ? Double.POSITIVE_INFINITY
+                : Double.BYTES * (4 * elements + 2 * spare * pairs + slabs * (32 + 8 * pairs) + tables);
+    }
+
+    /** Returns the backend that runs. */
+    public Backend backend() {
+        return backend;
+    }
+
+    /** Sets G₀ to a Hermitian density matrix, complex and row by row, for every future. */
+    public void start(double[] density) {
+        Numbers.requireMatrix(states, density);
+        for (Slab slab : slabs(1)) {
+            for (int row = 0; row < slab.rows; row++) {
+                slab.fill(row, density[2 * ranking.pairOfRow[row]], density[2 * ranking.pairOfRow[row] + 1]);
+            }
+        }
+    }
+
+    /** Takes one step from the present point of the path. Its tables are kept for as long as the point is the same. */
+    public void advance(PathPoint point) {
+        if (point != tabulated) {
+            tabulate(point);
+        }
+        // More blips first, since the futures that gain one move into the room that this makes.
+        for (sweptCount = Math.min(ranking.blips, ranking.memory - 1); sweptCount > 0; sweptCount--) {
+            workers.forEach(half * ((ranking.size(sweptCount, 1) - 1) / COLUMNS + 1), shift);
+        }
+        int sojourns = ranking.rows(-1);
+        for (int first = 0; first < half && ranking.blips > 0; first++) {
+            int lag = ranking.memory - 1;
+            sweep.apply(quiet, ones, withBlip[half + first], 0, sojourns, inside.amplitudes(1, first)[lag], 0, 0, 1);
+            sweep.apply(quiet, ones, withEnd[half + first], 0, sojourns, ending.amplitudes(1, first)[lag], 0, 0, 1);
+        }
+        sweep.apply(quiet, ones, plain, 0, sojourns, nextQuiet, 0, 0, 1);
+        System.arraycopy(nextQuiet.data, quiet.row(0), quiet.data, quiet.row(0), 2 * sojourns);
+        lastBlips(inside, ranking.rowOfPair, quiet.data, quiet.row(0));
+        workers.forEach(ranking.memory - 1, absorb);
+    }
+
+    /**
+     * Returns the density matrix after the last step.
+     *
+     * @param end the last point of a path, of which only the influence on itself counts
+     */
+    public double[] density(PathPoint end) {
+        end.require(states, 0);
+        double[] density = new double[2 * states.pairs()];
+        lastBlips(ending, IntStream.range(0, states.pairs()).toArray(), density, 0);
+        Numbers.multiplyByRow(density, end.self, 0);
+        for (int row = 0; row < ranking.rows(-1); row++) {
+            System.arraycopy(quiet.data, quiet.row(row), density, 2 * ranking.pairOfRow[row], 2);
+        }
+        return density;
+    }
+
+    /** Writes the state, in a form that does not depend on the backend or the threads. */
+    public void write(DataOutput out) throws IOException {
+        for (Slab slab : slabs(0)) {
+            Doubles.write(out, slab.data, 0, slab.data.length);
+        }
+    }
+
+    /** Restores what a tensor of the same pair states, memory and blips wrote. */
+    public void read(DataInput in) throws IOException {
+        for (Slab slab : slabs(0)) {
+            Doubles.read(in, slab.data, 0, slab.data.length);
+        }
+    }
+
+    private void tabulate(PathPoint point) {
+        point.require(states, ranking.memory);
+        inside.tabulate(point.inside, inside);
+        ending.tabulate(point.toEnd, inside);
+        int pairs = states.pairs();
+        for (int at = 0; at < pairs * pairs; at++) {
+            int from = ranking.pairOfRow[at % pairs];
+            System.arraycopy(propagator, 2 * (ranking.pairOfRow[at / pairs] * pairs + from), plain, 2 * at, 2);
+            Numbers.multiply(plain, 2 * at, point.self[2 * from], point.self[2 * from + 1]);
+            for (int kind = 0; kind < ranking.kinds; kind++) {
+                int far = 2 * (ranking.difference(kind) * pairs + from);
+                System.arraycopy(plain, 2 * at, withBlip[kind], 2 * at, 2);
+                System.arraycopy(plain, 2 * at, withEnd[kind], 2 * at, 2);
+                Numbers.multiply(
+                        withBlip[kind],
+                        2 * at,
+                        point.inside[ranking.memory][far],
+                        point.inside[ranking.memory][far + 1]);
+                Numbers.multiply(
+                        withEnd[kind], 2 * at, point.toEnd[ranking.memory][far], point.toEnd[ranking.memory][far + 1]);
+            }
+        }
+        tabulated = point;
+    }
+
+    /** Moves one range of columns one lag nearer in every slab. */
+    private void shift(int task, int worker) {
+        int count = sweptCount;
+        int first = task % half;
+        int from = task / half * COLUMNS;
+        for (int lag = 1; from < ranking.size(count, lag); lag++) {
+            int to = Math.min(from + COLUMNS, ranking.size(count, lag));
+            int kind = lag == 1 ? half + first : -1;
+            int row = ranking.firstRow(kind);
+            int rows = ranking.rows(kind);
+            Slab x = inside.amplitudes(count, first)[lag];
+            Slab f = inside.factors(count, first)[lag];
+            sweep.apply(x, f, plain, row, rows, inside.amplitudes(count, first)[lag - 1], 0, from, to);
+            for (int added = 0; added < ranking.kinds && count < ranking.blips; added++) {
+                int column = ranking.column(count + 1, ranking.memory - lag, added);
+                sweep.apply(
+                        x,
+                        f,
+                        withBlip[added],
+                        row,
+                        rows,
+                        inside.amplitudes(count + 1, first)[lag - 1],
+                        column,
+                        from,
+                        to);
+                sweep.apply(
+                        x,
+                        f,
+                        withEnd[added],
+                        row,
+                        rows,
+                        ending.amplitudes(count + 1, first)[lag - 1],
+                        column,
+                        from,
+                        to);
+            }
+            Slab[] ends = ending.amplitudes(count, first);
+            sweep.apply(ends[lag], ending.factors(count, first)[lag], plain, row, rows, ends[lag - 1], 0, from, to);
+        }
+    }
+
+    private void absorb(int task, int worker) {
+        inside.absorb(task + 1);
+        ending.absorb(task + 1);
+    }
+
+    /** Copies the amplitudes whose only blip is the present point, and their conjugates, to {@code places} by pair. */
+    private void lastBlips(BlipFutures futures, int[] places, double[] out, int offset) {
+        for (int first = 0; first < half && ranking.blips > 0; first++) {
+            Slab slab = futures.amplitudes(1, first)[0];
+            for (int row = 0; row < slab.rows; row++) {
+                int pair = ranking.pairOfRow[ranking.firstRow(half + first) + row];
+                int mirror = offset + 2 * places[states.swapped(pair)];
+                System.arraycopy(slab.data, slab.row(row), out, offset + 2 * places[pair], 2);
+                out[mirror] = slab.data[slab.row(row)];
+                out[mirror + 1] = -slab.data[slab.row(row) + 1];
+            }
+        }
+    }
+
+    private List<Slab> slabs(int firstLag) {
+        List<Slab> all = new ArrayList<>(List.of(quiet));
+        for (int count = 1; count <= ranking.blips; count++) {
+            for (int first = 0; first < half; first++) {
+                for (BlipFutures futures : List.of(inside, ending)) {
+                    List<Slab> byLag = List.of(futures.amplitudes(count, first));
+                    all.addAll(byLag.subList(firstLag, byLag.size()));
+                }
+            }
+        }
+        return all;
+    }
+}

@@ -1,0 +1,160 @@
+package dev.sojourn.simd.tensor;
+
+import static dev.sojourn.simd.internal.Aligned.LINE;
+
+import dev.sojourn.simd.Workers;
+import dev.sojourn.simd.internal.Aligned;
+import java.util.Arrays;
+import java.util.function.IntFunction;
+
+/**
+ * Sums a tensor over all its futures, for paths that end in a blip one memory length ahead.
+ *
+ * <p>Level m propagates from the m-th point to the next and sums over digit m. The levels run depth first, so they need
+ * D blocks each and no array of their own. An inner digit is not summed but masked, and the lanes are added last.
+ */
+final class Contraction implements Workers.Task {
+    /** A task keeps this many levels to itself, to repay the levels above, which it repeats. */
+    private static final int LEVELS_A_TASK = 4;
+
+    private static final int ENOUGH_TASKS = 16;
+
+    private final PairStates states;
+    private final Layout layout;
+    private final Blocks tensor;
+    private final double[] propagator;
+    private final Mixer[] mixers;
+
+    /** For each worker, D blocks for each level; then the result, and zeros. */
+    private final Blocks[] stacks;
+
+    private final PathPoint[] points;
+    private final double[][] dressed;
+    private final double[][] inner;
+    private final int splits;
+    private final double[][] sums;
+
+    Contraction(PairStates states, Layout layout, Blocks tensor, double[] propagator, Mixer[] mixers) {
+        this.states = states;
+        this.layout = layout;
+        this.tensor = tensor;
+        this.propagator = propagator;
+        this.mixers = mixers;
+        int levels = layout.digits + 1;
+        stacks = new Blocks[mixers.length];
+        Arrays.setAll(stacks, worker -> new Blocks(layout.digits * layout.base + 2, layout.blockLength()));
+        points = new PathPoint[levels];
+        dressed = new double[levels][propagator.length];
+        inner = new double[levels][];
+        Arrays.setAll(inner, level -> Aligned.doubles(layout.blockLength()));
+        int split = 0;
+        while (layout.base > 1
+                && split + LEVELS_A_TASK < layout.digits - layout.inner
+                && (layout.base - 1) * layout.power(split) < ENOUGH_TASKS) {
+            split++;
+        }
+        splits = split;
+        sums = new double[(layout.base - 1) * layout.power(splits)][2 * states.pairs()];
+    }
+
+    /** Sets the elements of {@code density} whose difference is not zero. */
+    void apply(IntFunction<PathPoint> path, PathPoint end, Workers workers, double[] density) {
+        for (int level = 0; level < points.length; level++) {
+            prepare(level, path.apply(level));
+        }
+        workers.forEach(sums.length, this);
+        for (int pair = 0; pair < states.pairs(); pair++) {
+            if (states.difference(pair) != states.zero()) {
+                double re = 0;
+                double im = 0;
+                // The lanes that are not stored give the conjugate of the swapped pair's sum.
+                for (double[] sum : sums) {
+                    re += sum[2 * pair] + sum[2 * states.swapped(pair)];
+                    im += sum[2 * pair + 1] - sum[2 * states.swapped(pair) + 1];
+                }
+                density[2 * pair] = re;
+                density[2 * pair + 1] = im;
+                Numbers.multiply(density, 2 * pair, end.self[2 * pair], end.self[2 * pair + 1]);
+            }
+        }
+    }
+
+    private void prepare(int level, PathPoint point) {
+        point.require(states, points.length - level);
+        points[level] = point;
+        double[] next = level == layout.digits ? point.toEnd[1] : point.inside[1];
+        Numbers.dress(states, propagator, point.self, next, dressed[level]);
+        layout.innerFactors(point, level, mixers[0].outer, inner[level]);
+        if (level > 0 && layout.isInner(level - 1)) {
+            for (int lane = 0; lane < layout.lanes; lane++) {
+                int value = layout.innerValue(level - 1, lane);
+                for (int pair = 0; pair < states.pairs(); pair++) {
+                    if (states.difference(pair) != value) {
+                        inner[level][Blocks.START + layout.place(lane, pair)] = 0;
+                        inner[level][Blocks.START + layout.place(lane, pair) + LINE] = 0;
+                    }
+                }
+            }
+        }
+    }
+
+    /** Does one final difference, with the farthest {@code splits} outer digits fixed. */
+    @Override
+    public void run(int task, int worker) {
+        int blip = task % (layout.base - 1);
+        int last = blip < states.zero() ? blip : blip + 1;
+        int result = layout.digits * layout.base;
+        fill(worker, result, layout.digits, 0, last, splits, task / (layout.base - 1));
+        double[] page = stacks[worker].page(result);
+        int offset = stacks[worker].offset(result);
+        for (int pair = 0; pair < states.pairs(); pair++) {
+            double re = 0;
+            double im = 0;
+            for (int lane = 0; lane < layout.lanes && states.difference(pair) == last; lane++) {
+                double weight = lane == 0 ? 0.5 : 1;
+                re += weight * page[offset + layout.place(lane, pair)];
+                im += weight * page[offset + layout.place(lane, pair) + LINE];
+            }
+            sums[task][2 * pair] = re;
+            sums[task][2 * pair + 1] = im;
+        }
+    }
+
+    /**
+     * Computes a level's block into a slot of the worker's stack.
+     *
+     * @param block the outer digits beyond this level
+     * @param fixed how many more outer digits are not summed, but taken from {@code values}
+     */
+    private void fill(int worker, int slot, int level, int block, int last, int fixed, int values) {
+        Blocks stack = stacks[worker];
+        Mixer mixer = mixers[worker];
+        int base = layout.base;
+        int first = (level - 1) * base;
+        boolean summed = level < layout.digits && !layout.isInner(level);
+        int stride = summed ? layout.stride(level) : 0;
+        int only = summed && fixed > 0 ? values % base : -1;
+        for (int d = 0; level > 0 && d < (summed ? base : 1); d++) {
+            if (only < 0) {
+                fill(worker, first + d, level - 1, block + d * stride, last, fixed, values);
+            } else if (d == only) {
+                fill(worker, first + d, level - 1, block + d * stride, last, fixed - 1, values / base);
+            }
+        }
+        for (int d = 0; d < base; d++) {
+            if (level == 0) {
+                mixer.select(d, tensor, block + d * stride);
+            } else if (only >= 0 && d != only) {
+                mixer.select(d, stack, layout.digits * base + 1);
+            } else {
+                mixer.select(d, stack, summed ? first + d : first);
+            }
+        }
+        Numbers.ones(mixer.outer);
+        layout.outerFactors(points[level], level, block, mixer.outer);
+        if (level < layout.digits) {
+            Numbers.multiplyByRow(mixer.outer, points[level].toEnd[points.length - level], last);
+        }
+        mixer.reduce(inner[level], dressed[level], stack.page(slot), stack.offset(slot));
+    }
+}

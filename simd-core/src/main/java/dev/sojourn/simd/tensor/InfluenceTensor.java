@@ -1,0 +1,196 @@
+package dev.sojourn.simd.tensor;
+
+import static dev.sojourn.simd.internal.Aligned.LINE;
+
+import dev.sojourn.simd.Backend;
+import dev.sojourn.simd.Workers;
+import dev.sojourn.simd.internal.Aligned;
+import dev.sojourn.simd.internal.Doubles;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.Objects;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The sum over all paths up to a time k, for each of their futures: G_k(s_k; Δ_(k+1), …, Δ_(k+L−1)).
+ *
+ * <p>A later point feels an earlier one only through its difference Δ, so this has M²D^(L−1) elements where the tensor
+ * of past pair states has M^(2L), and Hermiticity halves that again. A step is
+ *
+ * <pre>G_(k+1)(s′; …, Δ_(k+L)) = Σ_s K(s′, s) I_k(s; Δ(s), Δ(s′), …, Δ_(k+L)) G_k(s; Δ(s′), …).</pre>
+ *
+ * <p>It runs in place and allocates nothing. Results have the same bits for any backend and number of threads. One
+ * thread at a time may use a tensor.
+ */
+public final class InfluenceTensor {
+    /** A task of a step updates about this many doubles. */
+    private static final int TASK_LENGTH = 1 << 16;
+
+    private final PairStates states;
+    private final int memory;
+    private final Backend backend;
+    private final Workers workers;
+    private final Layout layout;
+    private final Blocks blocks;
+    private final Mixer[] mixers;
+    private final double[] propagator;
+    private final double[] dressed;
+    private final double[] inner;
+    private final Trade trade;
+    private final Contraction contraction;
+    private final Workers.Task sweep = this::sweep;
+    private final int groups;
+    private final int groupsATask;
+    private @Nullable PathPoint current;
+    private long steps;
+
+    /**
+     * Allocates a tensor of zeros.
+     *
+     * @param memory the longest lag L, 1 or more
+     * @param propagator the system's complex M × M propagator for one step, row by row
+     * @param workers the threads to run on, which stay the caller's to close
+     */
+    public InfluenceTensor(PairStates states, int memory, double[] propagator, Backend backend, Workers workers) {
+        if (memory < 1 || Layout.blocks(states.differences(), memory) > Integer.MAX_VALUE) {
+            throw new IllegalArgumentException("A tensor cannot have a memory of " + memory);
+        }
+        this.states = states;
+        this.memory = memory;
+        this.backend = backend;
+        this.workers = workers;
+        this.propagator = Numbers.pairPropagator(states.states(), propagator);
+        layout = new Layout(states, memory);
+        blocks = new Blocks(layout.blocks(), layout.blockLength());
+        mixers = new Mixer[workers.threads()];
+        Arrays.setAll(mixers, worker -> Mixer.of(backend, states, layout.lines));
+        dressed = new double[this.propagator.length];
+        inner = Aligned.doubles(layout.blockLength());
+        trade = new Trade(states, layout, blocks);
+        contraction = new Contraction(states, layout, blocks, this.propagator, mixers);
+        groups = layout.blocks() / layout.base;
+        groupsATask = Math.max(1, TASK_LENGTH / layout.blockLength() / layout.base);
+    }
+
+    /** Returns the bytes of the tensor's own array, which a step reads and writes once. */
+    public static double arrayBytes(PairStates states, int memory) {
+        int base = states.differences();
+        return Double.BYTES * Layout.blocks(base, memory) * Layout.blockLength(base, states.pairs(), memory);
+    }
+
+    /** Returns all the bytes that a tensor allocates. */
+    public static double bytes(PairStates states, int memory, int threads) {
+        double block = Layout.blockLength(states.differences(), states.pairs(), memory);
+        double tables = (memory + 2.0) * (block + 2.0 * states.pairs() * states.pairs());
+        return arrayBytes(states, memory)
+                + Double.BYTES * (tables + block * threads * memory * (states.differences() + 2));
+    }
+
+    /** Returns the backend that runs. */
+    public Backend backend() {
+        return backend;
+    }
+
+    /** Sets G₀ to a Hermitian density matrix, complex and row by row, for every future. */
+    public void start(double[] density) {
+        Numbers.requireMatrix(states, density);
+        layout.reset();
+        steps = 0;
+        double[] first = blocks.page(0);
+        for (int lane = 0; lane < layout.lanes; lane++) {
+            for (int pair = 0; pair < states.pairs(); pair++) {
+                first[Blocks.START + layout.place(lane, pair)] = density[2 * pair];
+                first[Blocks.START + layout.place(lane, pair) + LINE] = density[2 * pair + 1];
+            }
+        }
+        for (int block = layout.blocks() - 1; block > 0; block--) {
+            System.arraycopy(first, Blocks.START, blocks.page(block), blocks.offset(block), layout.blockLength());
+        }
+    }
+
+    /** Takes one step from the present point of the path, whose influence is given. */
+    public void advance(PathPoint point) {
+        point.require(states, memory);
+        Numbers.dress(states, propagator, point.self, point.inside[1], dressed);
+        layout.innerFactors(point, 0, mixers[0].outer, inner);
+        steps++;
+        if (memory == 1) {
+            for (int d = 0; d < layout.base; d++) {
+                mixers[0].select(d, blocks, 0);
+            }
+            Numbers.ones(mixers[0].outer);
+            mixers[0].reduce(inner, dressed, blocks.page(0), Blocks.START);
+            return;
+        }
+        current = point;
+        workers.forEach((groups - 1) / groupsATask + 1, sweep);
+        if (layout.step()) {
+            trade.apply(workers);
+        }
+    }
+
+    private void sweep(int task, int worker) {
+        PathPoint point = Objects.requireNonNull(current);
+        Mixer mixer = mixers[worker];
+        int stride = layout.stride(0);
+        for (int group = task * groupsATask; group < Math.min(groups, (task + 1) * groupsATask); group++) {
+            int block = group / stride * stride * layout.base + group % stride;
+            for (int d = 0; d < layout.base; d++) {
+                mixer.select(d, blocks, block + d * stride);
+            }
+            Numbers.ones(mixer.outer);
+            layout.outerFactors(point, 0, block, mixer.outer);
+            mixer.advance(inner, dressed, point.inside[memory]);
+        }
+    }
+
+    /** Sets the elements of the <em>present</em> density matrix whose difference is zero: the populations, at least. */
+    public void sojourns(double[] density) {
+        Numbers.requireMatrix(states, density);
+        int middle = layout.blocks() / 2;
+        for (int pair = 0; pair < states.pairs(); pair++) {
+            if (states.difference(pair) == states.zero()) {
+                density[2 * pair] = blocks.page(middle)[blocks.offset(middle) + layout.place(0, pair)];
+                density[2 * pair + 1] = blocks.page(middle)[blocks.offset(middle) + layout.place(0, pair) + LINE];
+            }
+        }
+    }
+
+    /**
+     * Sets the other elements of the density matrix <em>L steps ahead</em>. Their paths end in a blip, whose coefficients
+     * differ from those inside a path. This costs about as much as a step or two, and leaves the tensor as it is.
+     *
+     * @param path the points from the present one, 0, to L − 1
+     * @param end the last point, of which only the influence on itself counts
+     */
+    public void blipsAhead(IntFunction<PathPoint> path, PathPoint end, double[] density) {
+        Numbers.requireMatrix(states, density);
+        end.require(states, 0);
+        contraction.apply(path, end, workers, density);
+    }
+
+    /** Writes the state, in a form that does not depend on the backend or the threads. */
+    public void write(DataOutput out) throws IOException {
+        out.writeLong(steps);
+        for (int block = 0; block < layout.blocks(); block++) {
+            Doubles.write(out, blocks.page(block), blocks.offset(block), layout.blockLength());
+        }
+    }
+
+    /** Restores what a tensor of the same pair states and memory wrote. */
+    public void read(DataInput in) throws IOException {
+        steps = in.readLong();
+        layout.reset();
+        for (long step = 0; step < steps && memory > 1; step++) {
+            if (layout.step()) {
+                layout.trade();
+            }
+        }
+        for (int block = 0; block < layout.blocks(); block++) {
+            Doubles.read(in, blocks.page(block), blocks.offset(block), layout.blockLength());
+        }
+    }
+}

@@ -1,0 +1,118 @@
+package dev.sojourn.simd.tensor;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.sojourn.simd.Backend;
+import dev.sojourn.simd.Workers;
+import java.util.Arrays;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class TensorsTest {
+    @Property(seed = "3", tries = 40)
+    void theDenseTensorSumsEveryPath(
+            @ForAll @IntRange(min = 2, max = 3) int states,
+            @ForAll @IntRange(max = 2) int baths,
+            @ForAll @IntRange(min = 1, max = 6) int length,
+            @ForAll long seed) {
+        int steps = states == 2 ? 6 : 4;
+        PathSum sum = new PathSum(states, baths, Math.min(length, steps), seed);
+        assertClose(dense(sum, steps, Backend.best(), 1), sum.sum(steps, steps));
+    }
+
+    @Property(seed = "4", tries = 40)
+    void theBlipTensorSumsThePathsThatItKeeps(
+            @ForAll @IntRange(min = 2, max = 3) int states,
+            @ForAll @IntRange(max = 2) int baths,
+            @ForAll @IntRange(min = 2, max = 7) int memory,
+            @ForAll @IntRange(max = 4) int blips,
+            @ForAll long seed) {
+        int steps = states == 2 ? 7 : 4;
+        PathSum sum = new PathSum(states, baths, memory, seed);
+        int kept = Math.min(blips, memory);
+        assertClose(sparse(sum, steps, kept, Backend.best(), 1), sum.sum(steps, kept));
+    }
+
+    /** The two tensors share no layout, and these runs are long enough for the inner digits to trade many times. */
+    @ParameterizedTest
+    @CsvSource({"2, 1, 5, 23", "2, 2, 8, 25", "2, 1, 9, 22", "2, 1, 11, 24", "3, 1, 5, 14", "4, 2, 3, 9"})
+    void bothTensorsAgreeAndNoBackendOrThreadCountChangesABit(int states, int baths, int memory, int steps) {
+        PathSum sum = new PathSum(states, baths, memory, memory);
+        double[] dense = dense(sum, steps, Backend.best(), 3);
+        double[] sparse = sparse(sum, steps, memory, Backend.best(), 3);
+        assertClose(dense, sparse);
+        assertThat(dense).containsExactly(dense(sum, steps, Backend.SCALAR, 1), within(0.0));
+        assertThat(sparse).containsExactly(sparse(sum, steps, memory, Backend.SCALAR, 1), within(0.0));
+    }
+
+    @Test
+    void twoLevelsTakeTheFastPathWhereThereAreVectors() {
+        Class<?> mixer = Mixer.of(Backend.best(), new PairStates(2, new double[] {1, -1}), 1)
+                .getClass();
+        assertThat(mixer.getSimpleName()).isEqualTo(Backend.best() == Backend.VECTOR ? "TwoLevelMixer" : "ScalarMixer");
+    }
+
+    @Test
+    void equalSpacingsShareADifference() {
+        assertThat(new PairStates(3, new double[] {0.1, 0.2, 0.3}).differences())
+                .isEqualTo(5);
+        assertThat(new PairStates(3, new double[] {0, 0.7, 1.8}).differences()).isEqualTo(7);
+        assertThat(new PairStates(2, new double[] {1, 0}, new double[] {0, 1}).differences())
+                .isEqualTo(3);
+    }
+
+    @Test
+    void aHundredPointsHaveThePublishedNumberOfThreeBlipConfigurations() {
+        assertThat(BlipTensor.configurations(new PairStates(2, new double[] {1, -1}), 100, 3))
+                .isEqualTo(1_313_601);
+    }
+
+    @Test
+    void aPointOfAnotherTensorIsRefused() {
+        PathSum sum = new PathSum(2, 1, 3, 1);
+        try (Workers workers = new Workers(1)) {
+            InfluenceTensor tensor = new InfluenceTensor(sum.pairs, 4, sum.unitary, Backend.best(), workers);
+            assertThatThrownBy(() -> tensor.advance(sum.point(0))).hasMessageContaining("memory of 4");
+        }
+    }
+
+    private static double[] dense(PathSum sum, int steps, Backend backend, int threads) {
+        try (Workers workers = new Workers(threads)) {
+            InfluenceTensor tensor = new InfluenceTensor(sum.pairs, sum.memory, sum.unitary, backend, workers);
+            tensor.start(sum.density);
+            double[] density = new double[sum.density.length];
+            for (int k = 0; k < steps; k++) {
+                int now = k;
+                if (k == steps - sum.memory) {
+                    tensor.blipsAhead(offset -> sum.point(now + offset), sum.end(), density);
+                }
+                tensor.advance(sum.point(k));
+            }
+            tensor.sojourns(density);
+            return density;
+        }
+    }
+
+    private static double[] sparse(PathSum sum, int steps, int blips, Backend backend, int threads) {
+        try (Workers workers = new Workers(threads)) {
+            BlipTensor tensor = new BlipTensor(sum.pairs, sum.memory, blips, sum.unitary, backend, workers);
+            tensor.start(sum.density);
+            for (int k = 0; k < steps; k++) {
+                tensor.advance(sum.point(k));
+            }
+            return tensor.density(sum.end());
+        }
+    }
+
+    private static void assertClose(double[] actual, double[] expected) {
+        double scale = Arrays.stream(expected).map(Math::abs).max().orElseThrow();
+        assertThat(scale).isPositive();
+        assertThat(actual).containsExactly(expected, within(1e-11 * scale));
+    }
+}

@@ -60,6 +60,15 @@ public final class Densities implements Checkpoints.State {
         }
     }
 
+    /** Sets a row from a complex matrix, stored row by row. */
+    public void set(int row, double[] density) {
+        for (int i = 0; i < states; i++) {
+            for (int j = i; j < states; j++) {
+                set(row, i, j, new Complex(density[2 * (i * states + j)], density[2 * (i * states + j) + 1]));
+            }
+        }
+    }
+
     public double trace(int row) {
         double trace = 0;
         for (int i = 0; i < states; i++) {

@@ -4,6 +4,7 @@ import dev.sojourn.run.Checkpoints;
 import dev.sojourn.run.Execution;
 import dev.sojourn.run.InvalidInputException;
 import dev.sojourn.simd.Backend;
+import dev.sojourn.simd.internal.Doubles;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -86,16 +87,59 @@ public final class Runs {
 
     /** Writes the values of an array, but not its length. */
     public static void write(DataOutput out, double[] values) throws IOException {
-        for (double value : values) {
-            out.writeDouble(value);
-        }
+        Doubles.write(out, values, 0, values.length);
     }
 
     /** Fills an array with what {@link #write} wrote. */
     public static void read(DataInput in, double[] values) throws IOException {
-        for (int i = 0; i < values.length; i++) {
-            values[i] = in.readDouble();
-        }
+        Doubles.read(in, values, 0, values.length);
+    }
+
+    /** Writes an array whose length the reader cannot know. */
+    public static void writeSized(DataOutput out, double[] values) throws IOException {
+        out.writeInt(values.length);
+        write(out, values);
+    }
+
+    public static double[] readSized(DataInput in) throws IOException {
+        double[] values = new double[in.readInt()];
+        read(in, values);
+        return values;
+    }
+
+    /** Joins several states into one. */
+    public static Checkpoints.State all(Checkpoints.State... states) {
+        return state(
+                out -> {
+                    for (Checkpoints.State state : states) {
+                        state.write(out);
+                    }
+                },
+                in -> {
+                    for (Checkpoints.State state : states) {
+                        state.read(in);
+                    }
+                });
+    }
+
+    /** Makes a state of the two halves of one. */
+    public static Checkpoints.State state(Transfer<DataOutput> writer, Transfer<DataInput> reader) {
+        return new Checkpoints.State() {
+            @Override
+            public void write(DataOutput out) throws IOException {
+                writer.accept(out);
+            }
+
+            @Override
+            public void read(DataInput in) throws IOException {
+                reader.accept(in);
+            }
+        };
+    }
+
+    /** Writes to a stream, or reads from one. */
+    public interface Transfer<T> {
+        void accept(T stream) throws IOException;
     }
 
     private static final class Position implements Checkpoints.State {

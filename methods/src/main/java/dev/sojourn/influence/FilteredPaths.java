@@ -1,0 +1,157 @@
+package dev.sojourn.influence;
+
+import dev.sojourn.discrete.DiscreteSystem;
+import dev.sojourn.internal.Checks;
+import dev.sojourn.internal.Densities;
+import dev.sojourn.internal.Runs;
+import dev.sojourn.internal.Text;
+import dev.sojourn.run.Calculation;
+import dev.sojourn.run.Execution;
+import dev.sojourn.run.InvalidInputException;
+import dev.sojourn.run.Result;
+import dev.sojourn.run.TimeGrid;
+import dev.sojourn.simd.Backend;
+import dev.sojourn.simd.Workers;
+
+/**
+ * The sum of {@link Quapi} over the paths made of important segments (Sim and Makri, Chem. Phys. Lett. 249, 224
+ * (1996)). A segment of L pair states is kept if its own weight, |Π K × influence|, reaches a threshold; a step is
+ * then a sparse matrix product. The trace that is lost measures what was dropped, and is not restored. Immutable.
+ */
+public final class FilteredPaths implements Calculation {
+    private final DiscreteSystem system;
+    private final TimeGrid time;
+    private final int memory;
+    private final double threshold;
+
+    /** Sets up a calculation with a memory of L steps. A threshold of 0 keeps every path. */
+    public FilteredPaths(DiscreteSystem system, TimeGrid time, int memory, double threshold) {
+        this.system = system;
+        this.time = time;
+        this.memory = Influence.usableMemory(system, time, memory);
+        this.threshold = Checks.notNegative("method.threshold", threshold);
+    }
+
+    /** Counts the segments, up to as many as the heap holds. */
+    @Override
+    public double memoryBytes(int threads) {
+        Execution execution = Execution.defaults();
+        double fixed = fixedBytes(memory);
+        return fixed > execution.memoryLimit()
+                ? fixed
+                : fixed + segmentBytes() * count(new PathFactors(influence(), memory), execution);
+    }
+
+    @Override
+    public Result run(Execution execution) {
+        Runs.requireMemory(execution, "method.memory", memory, this::fixedBytes);
+        Influence influence = influence();
+        PathFactors factors = new PathFactors(influence, memory);
+        double count = count(factors, execution);
+        if (count > capacity(execution)) {
+            throw new InvalidInputException(
+                    "method.threshold",
+                    "keeps more than " + Text.number(capacity(execution), 3) + " segments, which is all that fit in "
+                            + Text.bytes(execution.memoryLimit()) + "; raise it, or shorten method.memory");
+        }
+        if (count == 0) {
+            throw new InvalidInputException("method.threshold", "keeps no segment; lower it");
+        }
+        Densities rows = new Densities(time, system.states());
+        Segments segments = new Segments((int) count, memory, factors.pairs().pairs());
+        double[][] amplitudes = new double[2][2 * (int) count];
+        collect(factors, influence.initialDensity(), segments, amplitudes[0], rows);
+        propagate(new SegmentPropagator(factors, segments, memory), amplitudes, rows, execution);
+        return Verdict.of(rows, Backend.SCALAR, "lower method.threshold").withDiagnostic("segments", count);
+    }
+
+    private double count(PathFactors factors, Execution execution) {
+        if (threshold == 0) {
+            return Math.pow(factors.pairs().pairs(), memory);
+        }
+        double capacity = capacity(execution);
+        long[] visited = new long[2];
+        new SegmentSearch(factors, memory, threshold).run((path, length) -> {
+            if ((++visited[0] & 0xFFFFF) == 0) {
+                Runs.checkCancelled(execution);
+            }
+            return length < memory || (double) ++visited[1] <= capacity;
+        });
+        return (double) visited[1];
+    }
+
+    /** Stores the segments with their amplitudes as the first L points. Their prefixes give the rows before step L. */
+    private void collect(
+            PathFactors factors, double[] initial, Segments segments, double[] amplitudes, Densities rows) {
+        int pairs = factors.pairs().pairs();
+        double[] prefix = new double[2 * (memory + 1)];
+        double[][] early = new double[memory][2 * pairs];
+        double[] term = new double[2];
+        new SegmentSearch(factors, memory, threshold).run((path, length) -> {
+            int at = 2 * length;
+            System.arraycopy(length == 1 ? initial : prefix, length == 1 ? 2 * path[0] : at - 2, prefix, at, 2);
+            factors.extend(path, length - 1, true, path[length - 1], false, prefix, at);
+            if (length == memory) {
+                System.arraycopy(prefix, at, amplitudes, 2 * segments.count(), 2);
+                segments.add(path);
+                return true;
+            }
+            for (int pair = 0; pair < pairs && length % time.every() == 0; pair++) {
+                if (pair <= factors.pairs().swapped(pair)) {
+                    System.arraycopy(prefix, at, term, 0, 2);
+                    factors.extend(path, length, true, pair, true, term, 0);
+                    early[length][2 * pair] += term[0];
+                    early[length][2 * pair + 1] += term[1];
+                }
+            }
+            return true;
+        });
+        for (int n = 0; n < memory; n += time.every()) {
+            rows.set(n / time.every(), n == 0 ? initial : early[n]);
+        }
+    }
+
+    private void propagate(SegmentPropagator matrix, double[][] amplitudes, Densities rows, Execution execution) {
+        int[] tabulatedFor = {-1};
+        try (Workers workers = new Workers(execution.threads())) {
+            Runs.steps(
+                    execution,
+                    time.steps() - memory + 1,
+                    Runs.all(
+                            rows,
+                            Runs.state(out -> Runs.write(out, amplitudes[0]), in -> Runs.read(in, amplitudes[0]))),
+                    k -> {
+                        if (tabulatedFor[0] < Math.min(k, 1)) {
+                            matrix.tabulate(k == 0);
+                            tabulatedFor[0] = k;
+                        }
+                        double[] present = amplitudes[0];
+                        boolean reported = (k + memory) % time.every() == 0;
+                        matrix.advance(present, amplitudes[1], reported, workers);
+                        amplitudes[0] = amplitudes[1];
+                        amplitudes[1] = present;
+                        if (reported) {
+                            rows.set((k + memory) / time.every(), matrix.density());
+                        }
+                    });
+        }
+    }
+
+    private Influence influence() {
+        return new Influence(system, time, memory, memory, Quapi.Shift.SYSTEM);
+    }
+
+    private double capacity(Execution execution) {
+        double indexable = Integer.MAX_VALUE / (2.0 * system.states() * system.states()) - 8;
+        return Math.floor(Math.min(indexable, (execution.memoryLimit() - fixedBytes(memory)) / segmentBytes()));
+    }
+
+    private double segmentBytes() {
+        return SegmentPropagator.bytesPerSegment(system.states(), memory);
+    }
+
+    private double fixedBytes(int length) {
+        return 2 * Influence.bytes(Influence.pairStates(system, Quapi.Shift.SYSTEM), length)
+                + Densities.bytes(time, system.states());
+    }
+}

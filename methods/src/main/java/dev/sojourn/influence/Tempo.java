@@ -1,0 +1,255 @@
+package dev.sojourn.influence;
+
+import dev.sojourn.bath.Bath;
+import dev.sojourn.discrete.CoupledBath;
+import dev.sojourn.discrete.DiscreteSystem;
+import dev.sojourn.internal.Checks;
+import dev.sojourn.internal.Densities;
+import dev.sojourn.internal.Hermitian;
+import dev.sojourn.internal.Runs;
+import dev.sojourn.internal.Text;
+import dev.sojourn.run.Calculation;
+import dev.sojourn.run.Complex;
+import dev.sojourn.run.Execution;
+import dev.sojourn.run.InvalidInputException;
+import dev.sojourn.run.Result;
+import dev.sojourn.run.RunFailedException;
+import dev.sojourn.run.TimeGrid;
+import dev.sojourn.simd.Backend;
+import dev.sojourn.simd.blas.Matrix;
+import dev.sojourn.simd.tensor.PairStates;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The influence functional of one bath as a product of one repeated matrix f(s) (Link, Tu and Strunz, Phys. Rev. Lett.
+ * 132, 200403 (2024)).
+ *
+ * <p>From the longest lag m down to 1, the gate exp[−Δ(η_m s⁺ − η_m* s⁻)] acts on an infinite chain of differences and
+ * pair states, which is compressed after each. A time step is then half a system step, f(s) and another half. The
+ * coefficients are exact up to the memory and roll off as cos² over as many lags again, since a hard cut inflates the
+ * bond. Immutable.
+ */
+public final class Tempo implements Calculation {
+    /** The bond dimension beyond which a run gives up, unless told otherwise. */
+    public static final int DEFAULT_MAX_BOND = 1000;
+
+    /** The error of the curve is about its lost trace. */
+    private static final double DOUBTFUL_TRACE = 0.003;
+
+    private static final double WRONG_TRACE = 0.02;
+    private static final double WRONG_DEPHASING = 0.05;
+
+    /** The bond grows at least as the lag to the power minus this. */
+    private static final double GROWTH = 0.3;
+
+    /** Copies of a gate's matrix, in Java and native memory, at the peak of a step. */
+    private static final int COPIES = 8;
+
+    private static final String CURE = "For a hot, slow or strongly coupled bath use method.name = \"blip\"";
+
+    private final DiscreteSystem system;
+    private final TimeGrid time;
+    private final int memory;
+    private final double tolerance;
+    private final int maxBond;
+    private final PairStates pairs;
+
+    /** Sets up a calculation that drops singular values below {@code tolerance} times the largest. */
+    public Tempo(DiscreteSystem system, TimeGrid time, int memory, double tolerance) {
+        this(system, time, memory, tolerance, DEFAULT_MAX_BOND);
+    }
+
+    /** Sets up a calculation that fails as soon as its bond dimension is bound to pass {@code maxBond}. */
+    public Tempo(DiscreteSystem system, TimeGrid time, int memory, double tolerance, int maxBond) {
+        if (system.baths().size() != 1) {
+            throw new InvalidInputException(
+                    "bath", "tempo takes one bath, not " + system.baths().size() + "; use quapi, blip or filtered");
+        }
+        if (!(tolerance >= 1e-15 && tolerance < 1)) {
+            throw new InvalidInputException("method.tolerance", "must lie from 1e-15 to below 1; 1e-8 is a good start");
+        }
+        this.system = system;
+        this.time = time;
+        this.memory = Influence.usableMemory(system, time, memory);
+        this.tolerance = tolerance;
+        this.maxBond = Checks.atLeast("method.max_bond", maxBond, 1);
+        this.pairs = Influence.pairStates(system, Quapi.Shift.SYSTEM);
+    }
+
+    /** Returns an upper bound, that of the largest bond allowed. Most runs need far less. */
+    @Override
+    public double memoryBytes(int threads) {
+        double elements = (double) maxBond * maxBond * pairs.differences() * (pairs.pairs() + 1);
+        return fixedBytes(memory) + COPIES * Math.min(Double.BYTES * elements, Integer.MAX_VALUE);
+    }
+
+    @Override
+    public Result run(Execution execution) {
+        Runs.requireMemory(execution, "method.memory", memory, this::fixedBytes);
+        Iteration run = new Iteration(execution);
+        Runs.steps(
+                execution,
+                run.lags + time.steps(),
+                Runs.all(
+                        run.rows,
+                        run.chain,
+                        Runs.state(out -> Runs.writeSized(out, run.state), in -> run.state = Runs.readSized(in))),
+                run::step);
+        return Verdict.of(run.rows, Backend.SCALAR, DOUBTFUL_TRACE, "lower method.tolerance")
+                .withDiagnostic("bond_dimension", run.chain.bond())
+                .withDiagnostic("dephasing_error", run.dephasingError);
+    }
+
+    private double fixedBytes(int length) {
+        return Densities.bytes(time, system.states()) + 200.0 * length + 32.0 * pairs.pairs() * pairs.pairs();
+    }
+
+    /** One run: a step for each lag, and then one for each time. */
+    private final class Iteration {
+        final Densities rows = new Densities(time, system.states());
+        final Complex[] eta;
+        final int lags;
+        final UniformChain chain;
+        double[] state = {};
+        double dephasingError;
+
+        private final Execution execution;
+        private final Matrix halfStep = halfStep();
+
+        /** s⁺ and s⁻ of each pair state, and last of the null state; then Δ by its number. */
+        private final double[] forward = new double[pairs.pairs() + 1];
+
+        private final double[] backward = new double[pairs.pairs() + 1];
+        private final double[] delta = new double[pairs.differences()];
+        private @Nullable UniformFunctional functional;
+
+        Iteration(Execution execution) {
+            this.execution = execution;
+            CoupledBath bath = system.baths().get(0);
+            double[] s = bath.coupling();
+            for (int pair = 0; pair < pairs.pairs(); pair++) {
+                forward[pair] = s[pair / s.length] - bath.reference();
+                backward[pair] = s[pair % s.length] - bath.reference();
+                delta[pairs.difference(pair)] = forward[pair] - backward[pair];
+            }
+            eta = coefficients(bath.bath());
+            lags = eta.length - 1;
+            Site differences = new Site(IntStream.range(0, delta.length)
+                    .map(d -> delta.length - 1 - d)
+                    .toArray());
+            Site states = new Site(IntStream.range(0, forward.length)
+                    .map(pair -> pair < pairs.pairs() ? pairs.swapped(pair) : pair)
+                    .toArray());
+            chain = new UniformChain(differences, states, tolerance);
+            rows.set(0, Influence.flatten(system.initialDensity()));
+        }
+
+        void step(int step) {
+            if (step < lags) {
+                compress(lags - step);
+                return;
+            }
+            if (functional == null) {
+                functional = new UniformFunctional(
+                        IntStream.range(0, pairs.pairs())
+                                .mapToObj(pair -> chain.transfer(
+                                        pairs.difference(pair), pair, gate(0, pairs.difference(pair), pair)))
+                                .toList(),
+                        chain.transfer(pairs.zero(), pairs.pairs(), Complex.ONE));
+                checkDephasing(functional);
+            }
+            if (step == lags) {
+                state = functional.start(Influence.flatten(system.initialDensity()));
+            }
+            functional.step(state, halfStep);
+            int n = step - lags + 1;
+            if (n % time.every() == 0) {
+                rows.set(n / time.every(), functional.density(state));
+                if (!(Math.abs(rows.trace(n / time.every()) - rows.trace(0)) <= WRONG_TRACE)) {
+                    throw new RunFailedException("tempo has lost more than " + WRONG_TRACE + " of the trace by step "
+                            + n + ", so its curve would be wrong; lower method.tolerance. " + CURE);
+                }
+            }
+        }
+
+        /** A symmetric model can keep its trace with a wrong functional, so one long blip is held to its exact value. */
+        private void checkDephasing(UniformFunctional compressed) {
+            int pair = IntStream.range(0, pairs.pairs())
+                    .boxed()
+                    .max(Comparator.comparingDouble(candidate -> forward[candidate] - backward[candidate]))
+                    .orElseThrow();
+            Complex perStep = Complex.ONE;
+            Complex exact = Complex.ONE;
+            Complex[] amplitudes = compressed.constantPath(pair, time.steps());
+            for (int n = 0; n < amplitudes.length; n++) {
+                perStep = n <= lags ? perStep.times(gate(n, pairs.difference(pair), pair)) : perStep;
+                exact = exact.times(perStep);
+                dephasingError =
+                        Math.max(dephasingError, amplitudes[n].minus(exact).abs() / Math.max(1, exact.abs()));
+            }
+            if (!(dephasingError <= WRONG_DEPHASING)) {
+                throw new RunFailedException(
+                        "tempo's compressed functional misses pure dephasing by " + Text.number(dephasingError, 2)
+                                + ", so its curve would be wrong; lower method.tolerance. " + CURE);
+            }
+        }
+
+        private void compress(int lag) {
+            double bytes = Double.BYTES * chain.gateElements();
+            if (COPIES * bytes > execution.memoryLimit() || bytes > Integer.MAX_VALUE) {
+                throw new RunFailedException("tempo's bond dimension of " + chain.bond() + " needs "
+                        + Text.bytes(COPIES * bytes) + ", more than it can have; raise method.tolerance. " + CURE);
+            }
+            double spread = Arrays.stream(delta).max().orElse(0);
+            if (Math.abs(eta[lag].re()) * spread * spread > 300) {
+                throw new RunFailedException("tempo's gates overflow; shorten time.step. " + CURE);
+            }
+            chain.apply((difference, pair) -> gate(lag, difference, pair));
+            if (chain.bond() * Math.pow(lag, GROWTH) > maxBond && chain.bond() > maxBond / 10) {
+                throw new RunFailedException(
+                        "tempo breaks down: its bond dimension is " + chain.bond() + " with " + (lag - 1)
+                                + " lags to go, and would pass method.max_bond = " + maxBond + ". " + CURE
+                                + "; otherwise raise method.tolerance or method.max_bond");
+            }
+        }
+
+        private Complex gate(int lag, int difference, int pair) {
+            return eta[lag].times(forward[pair])
+                    .minus(eta[lag].conjugate().times(backward[pair]))
+                    .times(-delta[difference])
+                    .exp();
+        }
+    }
+
+    /** Returns the whole-step η by lag. A correlation function that ends early shortens the roll-off. */
+    private Complex[] coefficients(Bath bath) {
+        int known = (int) Math.min(2.0 * memory, Math.floor(bath.horizon() / time.step()));
+        Complex[] g = new Complex[known + 1];
+        Arrays.setAll(g, k -> bath.g(k * time.step()));
+        int last = known - 1;
+        Complex[] eta = new Complex[last + 1];
+        eta[0] = g[1];
+        for (int lag = 1; lag <= last; lag++) {
+            double window = lag <= memory ? 1 : Math.cos(Math.PI / 2 * (lag - memory) / (known - memory));
+            eta[lag] = g[lag + 1].minus(g[lag]).minus(g[lag].minus(g[lag - 1])).times(window * window);
+        }
+        return eta;
+    }
+
+    private Matrix halfStep() {
+        int states = system.states();
+        var unitary = Hermitian.diagonalize(system.hamiltonian()).propagator(time.step() / 2);
+        Matrix half = Matrix.complex(pairs.pairs(), pairs.pairs());
+        for (int to = 0; to < pairs.pairs(); to++) {
+            for (int from = 0; from < pairs.pairs(); from++) {
+                Complex element = unitary.get(to / states, from / states)
+                        .times(unitary.get(to % states, from % states).conjugate());
+                half.set(to, from, element.re(), element.im());
+            }
+        }
+        return half;
+    }
+}

@@ -1,0 +1,31 @@
+package dev.sojourn.influence;
+
+import dev.sojourn.internal.Densities;
+import dev.sojourn.internal.Text;
+import dev.sojourn.run.Result;
+import dev.sojourn.simd.Backend;
+
+/** Turns a path integral's rows into a result that says how far they can be trusted. */
+final class Verdict {
+    /** A lost trace or an impossible population beyond this shows in a plot. */
+    private static final double VISIBLE = 0.01;
+
+    private Verdict() {}
+
+    /** Reports the lost trace, and warns of that and of impossible populations; {@code cure} is for the trace. */
+    static Result of(Densities rows, Backend backend, String cure) {
+        return of(rows, backend, VISIBLE, cure);
+    }
+
+    static Result of(Densities rows, Backend backend, double doubtfulTrace, String cure) {
+        Result result = Result.of(rows.table(), backend).withDiagnostic("lost_trace", rows.lostTrace());
+        if (rows.lostTrace() > doubtfulTrace) {
+            return result.withWarning("the trace is off by up to " + Text.number(rows.lostTrace(), 2) + "; " + cure);
+        }
+        if (rows.overshoot() > VISIBLE) {
+            return result.withWarning("a population leaves [0, 1] by " + Text.number(rows.overshoot(), 2)
+                    + "; lengthen method.memory, or find converged settings with the converge command");
+        }
+        return result;
+    }
+}

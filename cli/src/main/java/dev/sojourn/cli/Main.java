@@ -16,7 +16,17 @@ import picocli.CommandLine.ScopeType;
         versionProvider = Main.Version.class,
         synopsisSubcommandLabel = "COMMAND",
         footer = "%nExit status: 0 done, 1 a check or the run failed, 2 bad input.",
-        subcommands = {RunCommand.class})
+        subcommands = {
+            RunCommand.class,
+            CheckCommand.class,
+            ConvergeCommand.class,
+            MergeCommand.class,
+            ValidateCommand.class,
+            SuiteCommands.Bench.class,
+            SuiteCommands.Tune.class,
+            InfoCommand.class,
+            CompletionCommand.class
+        })
 public final class Main {
     private Main() {}
 

@@ -1,51 +1,199 @@
 package dev.sojourn.cli;
 
-import dev.sojourn.internal.Text;
-import dev.sojourn.jobs.JobFile;
 import dev.sojourn.jobs.Plan;
+import dev.sojourn.jobs.Terminal;
+import dev.sojourn.jobs.data.BadInputException;
+import dev.sojourn.jobs.out.CheckpointFile;
+import dev.sojourn.jobs.out.Fingerprint;
 import dev.sojourn.jobs.out.OutputFolder;
 import dev.sojourn.jobs.out.ResultFiles;
-import dev.sojourn.jobs.read.Methods;
+import dev.sojourn.jobs.out.ResultFiles.Timing;
+import dev.sojourn.jobs.spread.Shards;
+import dev.sojourn.jobs.spread.Sweep;
+import dev.sojourn.jobs.spread.Tasks;
+import dev.sojourn.montecarlo.Partial;
+import dev.sojourn.montecarlo.SampledCalculation;
+import dev.sojourn.montecarlo.Shard;
 import dev.sojourn.run.Execution;
 import dev.sojourn.run.Result;
-import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
-@Command(name = "run", description = "Run a job.")
-final class RunCommand implements Runnable {
-    @Parameters
-    Path job;
+@Command(name = "run", description = "Run a job, and write its result, a plot and a record.")
+final class RunCommand extends BaseCommand {
+    @Mixin
+    JobOptions job;
 
-    @Option(names = "--out")
-    Path out = Path.of("results");
+    @Mixin
+    OutputOptions output;
 
-    @Option(names = "--set")
-    List<String> set = new ArrayList<>();
+    @Mixin
+    ThreadOptions threads;
 
-    @Option(names = "--threads")
-    int threads = Runtime.getRuntime().availableProcessors();
+    @Option(
+            names = "--checkpoint",
+            paramLabel = "SECONDS",
+            description = "Time between checkpoints (default: 60; 0 for none).")
+    double checkpoint = 60;
 
-    @Option(names = "--force")
-    boolean force;
+    @Option(names = "--resume", description = "Continue from the checkpoint in --out, or add samples to the run there.")
+    boolean resume;
+
+    @Option(
+            names = "--shard",
+            paramLabel = "I/N",
+            description = "Draw only part I (from 1) of N of the samples; see merge.")
+    @Nullable
+    String shard;
+
+    @Option(names = "--sweep", paramLabel = "KEY=A,B,...", description = "Run every combination into one table.")
+    List<String> sweep = new ArrayList<>();
+
+    @Option(
+            names = "--spark",
+            paramLabel = "MASTER",
+            arity = "0..1",
+            fallbackValue = "",
+            description = "Run the samples or the sweep on Apache Spark (default: local[*]).")
+    @Nullable
+    String spark;
 
     @Override
-    public void run() {
-        Plan plan = Methods.read(JobFile.load(job).with(set));
-        try (OutputFolder folder = OutputFolder.open(out)) {
-            if (!force) {
-                folder.refuseToReplace(List.of(ResultFiles.RESULT));
-            }
-            Instant start = Instant.now();
-            Result result = plan.run(Execution.defaults().withThreads(threads));
-            ResultFiles.Timing timing = ResultFiles.Timing.since(start, threads);
-            ResultFiles.write(folder, plan, result, timing);
-            System.out.println(Text.number(timing.seconds()) + " s " + result.backend() + " " + result.diagnostics()
-                    + " " + result.warnings());
+    public Integer call() {
+        checkOptions();
+        if (!sweep.isEmpty()) {
+            return runSweep(new Sweep(job.file(), sweep));
         }
+        return shard == null ? runWhole(job.plan()) : runShard(job.plan(), parseShard(shard));
+    }
+
+    private void checkOptions() {
+        if (!(checkpoint >= 0)) {
+            throw new BadInputException("--checkpoint " + checkpoint + ": give seconds, or 0 for no checkpoints");
+        }
+        if (resume && output.out == null) {
+            throw new BadInputException("--resume: add --out with the folder of the run to continue");
+        }
+        if (shard != null && (spark != null || !sweep.isEmpty())) {
+            throw new BadInputException("--shard: cannot be combined with --sweep or --spark; leave one out");
+        }
+        if (resume && spark != null) {
+            throw new BadInputException(
+                    "--resume: Spark repeats lost tasks itself and writes no checkpoint; leave one out");
+        }
+    }
+
+    private int runWhole(Plan plan) {
+        String identity = Fingerprint.of(plan.job());
+        return inFolder(plan.method(), identity, (folder, execution) -> {
+            CheckpointFile checkpoints = new CheckpointFile(folder, CheckpointFile.NAME, identity, policy());
+            Instant started = Instant.now();
+            Result result = spark == null
+                    ? plan.run(execution.withCheckpoints(checkpoints))
+                    : Tasks.sample(plan, spark, execution);
+            Timing timing = Timing.since(started, execution.threads());
+            List<String> files = ResultFiles.write(folder, plan, result, timing);
+            // A sampled run keeps its sums, so that samples can be added.
+            if (!(plan.calculation() instanceof SampledCalculation && checkpoints.isCurrent())) {
+                checkpoints.delete();
+            }
+            return () -> {
+                summary().result(plan, result, timing);
+                summary().files(folder, files);
+            };
+        });
+    }
+
+    private int runShard(Plan plan, Shard part) {
+        Shards.sampled(plan, "--shard");
+        String identity = Fingerprint.of(plan.job()) + " " + part;
+        return inFolder("shard " + part, identity, (folder, execution) -> {
+            CheckpointFile checkpoints = new CheckpointFile(folder, CheckpointFile.NAME, identity, policy());
+            Partial partial = Shards.sample(plan, part, execution.withCheckpoints(checkpoints));
+            Shards.write(folder, plan, partial);
+            if (!checkpoints.isCurrent()) {
+                checkpoints.delete();
+            }
+            return () -> {
+                out().println("Shard " + part + " has " + partial.samples()
+                        + " samples. Combine all the shards with merge.");
+                summary().files(folder, List.of(Shards.NAME));
+            };
+        });
+    }
+
+    private int runSweep(Sweep grid) {
+        return inFolder("sweep", grid.identity(), (folder, execution) -> {
+            Instant started = Instant.now();
+            if (spark == null) {
+                grid.run(folder, policy(), execution);
+            } else {
+                grid.run(spark, execution);
+            }
+            List<String> files = grid.write(folder, Timing.since(started, execution.threads()));
+            folder.delete(CheckpointFile.NAME);
+            return () -> {
+                out().println(Terminal.plain(grid.plans().get(0).title()) + ": "
+                        + grid.plans().size() + " jobs");
+                summary().warnings(grid.warnings());
+                summary().files(folder, files);
+            };
+        });
+    }
+
+    /** Does the work with a folder, a progress bar and signal handling. The work returns what to print afterwards. */
+    private int inFolder(String name, String identity, BiFunction<OutputFolder, Execution, Runnable> work) {
+        Execution execution = threads.execution();
+        try (Interrupts interrupts = new Interrupts();
+                OutputFolder folder = output.open(job.name(), List.of())) {
+            if (!output.force) {
+                protect(folder, identity);
+            }
+            Runnable report;
+            try (ProgressDisplay progress = new ProgressDisplay(err(), name)) {
+                report = work.apply(folder, execution.withProgress(progress).withCancellation(interrupts::received));
+            } catch (CancellationException stopped) {
+                err().println(
+                                folder.has(CheckpointFile.NAME)
+                                        ? "Stopped. To continue, repeat the command with --resume --out "
+                                                + folder.path()
+                                        : "Stopped, with no checkpoint.");
+                return Terminal.FAILED;
+            }
+            report.run();
+            return 0;
+        }
+    }
+
+    /** Only the same job, resumed, may replace a result or a checkpoint without --force. */
+    private void protect(OutputFolder folder, String identity) {
+        boolean checkpointed = folder.has(CheckpointFile.NAME);
+        if (!resume || !(checkpointed || ResultFiles.isRunOf(folder, identity))) {
+            folder.refuseToReplace(ResultFiles.ALWAYS);
+            folder.refuseToReplace(List.of(Shards.NAME));
+        }
+        if (checkpointed && !resume) {
+            throw new BadInputException(folder.path().resolve(CheckpointFile.NAME)
+                    + ": holds an unfinished run; add --resume to continue it, or --force to start afresh");
+        }
+    }
+
+    private CheckpointFile.Policy policy() {
+        return new CheckpointFile.Policy(checkpoint, resume, summary()::warning);
+    }
+
+    private static Shard parseShard(String text) {
+        String[] parts = text.split("/", -1);
+        if (!text.matches("\\d{1,9}/\\d{1,9}")) {
+            throw new BadInputException("--shard " + text + ": write it as I/N, such as 3/16");
+        }
+        return new Shard(Integer.parseInt(parts[0]), Integer.parseInt(parts[1]));
     }
 }

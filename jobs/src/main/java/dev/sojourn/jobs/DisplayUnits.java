@@ -20,9 +20,18 @@ public record DisplayUnits(Optional<Unit> time, Optional<Unit> energy) {
         if (column.quantity() == Column.Quantity.PLAIN) {
             return name;
         }
-        String bare = column.quantity() == Column.Quantity.TIME ? "ħ / energy unit" : "energy unit";
-        String unit = unit(column).map(Unit::name).orElse(bare);
+        String unit = column.quantity() == Column.Quantity.TIME
+                ? timeName()
+                : energy.map(Unit::name).orElse("energy unit");
         return name + (column.quantity() == Column.Quantity.PER_ENERGY ? " (per " : " (") + unit + ")";
+    }
+
+    public String timeLabel() {
+        return "t (" + timeName() + ")";
+    }
+
+    private String timeName() {
+        return time.map(Unit::name).orElse("ħ / energy unit");
     }
 
     private Optional<Unit> unit(Column column) {

@@ -119,6 +119,22 @@ public final class Job {
         return Collections.unmodifiableMap(dataFiles);
     }
 
+    /** Tells whether any quantity has a unit, which makes the bare numbers atomic units. */
+    public boolean usesUnits() {
+        return usesUnits("", resolved());
+    }
+
+    private static boolean usesUnits(Object key, Object value) {
+        if (value instanceof Map<?, ?> table) {
+            return table.entrySet().stream().anyMatch(entry -> usesUnits(entry.getKey(), entry.getValue()));
+        }
+        if (value instanceof List<?> list) {
+            return list.stream().anyMatch(element -> usesUnits(key, element));
+        }
+        return key.toString().endsWith("_unit")
+                || (!key.equals("title") && value instanceof String text && Values.isQuantity(text));
+    }
+
     public DisplayUnits units() {
         return new DisplayUnits(timeUnit, energyUnit);
     }

@@ -7,6 +7,7 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.tomlj.MutableTomlArray;
@@ -62,9 +63,22 @@ public record JobFile(String name, String text, List<String> overrides, DataFile
         return new JobFile(name, text, all, data);
     }
 
-    /** Returns the job with its overrides written into it, and its comments kept. */
-    public String toToml() {
-        return overrides.isEmpty() ? text : parse().toToml();
+    /** Returns the job with its overrides written into it, new paths for its data files, and its comments kept. */
+    public String toToml(Map<String, String> newPaths) {
+        MutableTomlTable document = parse();
+        rename(document, newPaths);
+        return document.toToml();
+    }
+
+    private static void rename(Object value, Map<String, String> newPaths) {
+        if (value instanceof MutableTomlTable table) {
+            table.toMap().values().forEach(child -> rename(child, newPaths));
+            if (table.get("file") instanceof String path && newPaths.containsKey(path)) {
+                table.set("file", newPaths.get(path));
+            }
+        } else if (value instanceof MutableTomlArray array) {
+            array.toList().forEach(child -> rename(child, newPaths));
+        }
     }
 
     MutableTomlTable parse() {

@@ -33,6 +33,15 @@ final class Values {
         return number;
     }
 
+    static boolean isQuantity(String text) {
+        try {
+            unitOf(text, Dimension.ANY);
+            return !text.contains("*");
+        } catch (IllegalArgumentException other) {
+            return false;
+        }
+    }
+
     /** Returns the unit of a quantity such as "12 fs". */
     static Unit unitOf(String text, Dimension dimension) {
         String unit = quantity(text).group(2);

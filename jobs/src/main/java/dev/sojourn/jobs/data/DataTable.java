@@ -1,9 +1,9 @@
 package dev.sojourn.jobs.data;
 
 import dev.sojourn.jobs.data.Numerals.Mark;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -56,17 +56,13 @@ public final class DataTable {
         return rows.get(row).line();
     }
 
-    /** Finds a column by its name in the nearest header that has one name for each column. */
-    public OptionalInt find(String header) {
-        for (int i = headers.size() - 1; i >= 0; i--) {
-            Row names = headers.get(i);
-            for (int column = 0; column < width() && names.width() == filled[width() - 1] + 1; column++) {
-                if (names.cell(filled[column]).equalsIgnoreCase(header)) {
-                    return OptionalInt.of(column);
-                }
-            }
-        }
-        return OptionalInt.empty();
+    /** Returns the columns' names, from the nearest header or comment that has one for each; empty if none has. */
+    public List<String> header() {
+        return headers.stream()
+                .filter(names -> names.width() == filled[width() - 1] + 1)
+                .max(Comparator.comparingInt(Row::line))
+                .map(names -> IntStream.of(filled).mapToObj(names::cell).toList())
+                .orElse(List.of());
     }
 
     /** Returns a unit that the headers or comments name in brackets. */

@@ -4,6 +4,7 @@ import dev.sojourn.jobs.Job;
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
+import java.util.Collection;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
@@ -18,10 +19,19 @@ public final class Fingerprint {
     private Fingerprint() {}
 
     public static String of(Job job) {
+        return digest(canonical(job.resolved()).toString(), job.dataFiles().values());
+    }
+
+    /** Combines the fingerprints of several jobs. */
+    public static String of(List<String> parts) {
+        return digest(parts.toString(), List.of());
+    }
+
+    private static String digest(String text, Collection<byte[]> files) {
         try {
             MessageDigest digest = MessageDigest.getInstance("SHA-256");
-            digest.update(canonical(job.resolved()).toString().getBytes(StandardCharsets.UTF_8));
-            job.dataFiles().values().forEach(digest::update);
+            digest.update(text.getBytes(StandardCharsets.UTF_8));
+            files.forEach(digest::update);
             return HexFormat.of().formatHex(digest.digest(), 0, 16);
         } catch (NoSuchAlgorithmException impossible) {
             throw new IllegalStateException(impossible);

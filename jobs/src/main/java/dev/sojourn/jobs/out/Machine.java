@@ -34,17 +34,21 @@ public final class Machine {
             blas.put("kernel", library.kernel());
             blas.put("library", library.bundled() ? "bundled" : library.path());
         });
-        Map<String, String> variables = new TreeMap<>(System.getenv());
-        variables.keySet().removeIf(name -> !name.startsWith("OPENBLAS_"));
-        blas.put("environment", variables);
+        blas.put("environment", blasVariables());
         return blas;
     }
 
-    /** Describes a backend. */
+    public static Map<String, String> blasVariables() {
+        Map<String, String> variables = new TreeMap<>(System.getenv());
+        variables.keySet().removeIf(name -> !name.startsWith("OPENBLAS_"));
+        return variables;
+    }
+
+    /** Describes the backend that ran, and the width that the vector backend has here. */
     public static Map<String, Object> simd(Backend used) {
         Map<String, Object> simd = new LinkedHashMap<>();
         simd.put("backend", used == Backend.VECTOR ? "vector" : "scalar");
-        simd.put("width_bits", used.lanes() * Double.SIZE);
+        simd.put("width_bits", Backend.best().lanes() * Double.SIZE);
         return simd;
     }
 }

@@ -118,6 +118,17 @@ public final class OutputFolder implements AutoCloseable {
         return Files.exists(path.resolve(name));
     }
 
+    /** Returns this folder if a check passes, and otherwise releases it. */
+    public OutputFolder checked(Runnable check) {
+        try {
+            check.run();
+            return this;
+        } catch (RuntimeException refusal) {
+            close();
+            throw refusal;
+        }
+    }
+
     /** Refuses to go on if one of these files is there already. */
     public void refuseToReplace(List<String> names) {
         for (String name : names) {
@@ -132,7 +143,7 @@ public final class OutputFolder implements AutoCloseable {
     public void write(Map<String, Content> files) {
         try {
             for (Map.Entry<String, Content> file : files.entrySet()) {
-                Files.createDirectories(partial(file.getKey()).getParent());
+
                 try (FileChannel channel = FileChannel.open(
                         partial(file.getKey()),
                         StandardOpenOption.CREATE,
@@ -187,6 +198,6 @@ public final class OutputFolder implements AutoCloseable {
     }
 
     private Path partial(String name) {
-        return path.resolve(name + ".partial").toAbsolutePath();
+        return path.resolve(name + ".partial");
     }
 }

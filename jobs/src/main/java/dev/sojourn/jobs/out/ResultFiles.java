@@ -2,11 +2,13 @@ package dev.sojourn.jobs.out;
 
 import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
+import com.google.gson.JsonPrimitive;
 import dev.sojourn.jobs.DisplayUnits;
 import dev.sojourn.jobs.Plan;
 import dev.sojourn.jobs.data.BadInputException;
 import dev.sojourn.jobs.out.OutputFolder.Content;
 import dev.sojourn.jobs.plot.TablePlot;
+import dev.sojourn.montecarlo.SampledCalculation;
 import dev.sojourn.run.Result;
 import dev.sojourn.run.Table;
 import java.time.Duration;
@@ -14,12 +16,19 @@ import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** The files of a finished run: its tables, their plots, and the record {@code run.json}. */
 public final class ResultFiles {
     public static final int FORMAT = 1;
     public static final String RESULT = "result.csv";
+    public static final String PLOT = "plot.svg";
     public static final String RECORD = "run.json";
+
+    /** The files that every run writes. */
+    public static final List<String> ALWAYS = List.of(RESULT, RECORD, PLOT);
+
+    private static final String FINGERPRINT = "fingerprint";
 
     private ResultFiles() {}
 
@@ -36,44 +45,67 @@ public final class ResultFiles {
 
     /** Writes a run's files, removes those of the run that it replaces, and returns their names. */
     public static List<String> write(OutputFolder folder, Plan plan, Result result, Timing timing) {
+        return write(folder, plan, result, timing, Map.of());
+    }
+
+    /** Does the same, with further files. */
+    public static List<String> write(
+            OutputFolder folder, Plan plan, Result result, Timing timing, Map<String, Content> more) {
         Map<String, Content> files = new LinkedHashMap<>();
-        DisplayUnits units = plan.job().units();
-        result.extras().forEach((name, table) -> add(files, name + ".csv", name + ".svg", plan.title(), table, units));
-        add(files, RESULT, "plot.svg", plan.title(), result.table(), units);
-        List<String> names = List.copyOf(files.keySet());
-        List<String> stale = filesOfEarlierRun(folder);
-        files.put(RECORD, OutputFolder.text(Json.format(record(plan, result, timing, names))));
-        folder.write(files);
-        stale.stream().filter(name -> !names.contains(name)).forEach(folder::delete);
-        return List.copyOf(files.keySet());
-    }
-
-    private static void add(
-            Map<String, Content> files, String csv, String svg, String title, Table table, DisplayUnits units) {
-        files.put(csv, OutputFolder.text(out -> Sheet.write(Sheet.of(table, units), out)));
-        TablePlot.svg(title, table, units).ifPresent(plot -> files.put(svg, OutputFolder.text(plot)));
-    }
-
-    private static Map<String, Object> record(Plan plan, Result result, Timing timing, List<String> files) {
-        Map<String, Object> record = new LinkedHashMap<>();
-        record.put(Json.FORMAT, FORMAT);
-        record.put("version", Machine.version());
-        record.put("job", plan.job().resolved());
-        record.put("fingerprint", Fingerprint.of(plan.job()));
-        if (plan.job().resolved().get("sampling") instanceof Map<?, ?> sampling
-                && sampling.get("seed") instanceof Long seed) {
-            record.put("seed", seed);
-        }
+        add(files, RESULT, PLOT, plan, result.table());
+        // A plain list has no plot of its own, so that of its first further table stands in.
+        result.extras()
+                .forEach((name, table) ->
+                        add(files, name + ".csv", files.containsKey(PLOT) ? name + ".svg" : PLOT, plan, table));
+        files.putAll(more);
+        Map<String, Object> record = record(plan, Fingerprint.of(plan.job()), timing);
         record.put("simd", Machine.simd(result.backend()));
-        record.put("blas", Machine.blas());
+        record.put("diagnostics", result.diagnostics());
+        record.put("warnings", result.warnings());
+        return write(folder, files, record);
+    }
+
+    /** Writes files with the record that lists them. */
+    public static List<String> write(OutputFolder folder, Map<String, Content> files, Map<String, Object> record) {
+        List<String> stale = filesOfEarlierRun(folder);
+        Map<String, Object> listing = new LinkedHashMap<>(record);
+        listing.put("files", List.copyOf(files.keySet()));
+        Map<String, Content> all = new LinkedHashMap<>();
+        // The record moves in first, so that a result never stands without one.
+        all.put(RECORD, OutputFolder.text(Json.format(listing)));
+        all.putAll(files);
+        folder.write(all);
+        stale.stream().filter(name -> !all.containsKey(name)).forEach(folder::delete);
+        return Stream.concat(files.keySet().stream(), Stream.of(RECORD)).toList();
+    }
+
+    /** Starts the record of a run. */
+    public static Map<String, Object> record(Plan plan, String fingerprint, Timing timing) {
+        Map<String, Object> job = plan.job().resolved();
+        Map<String, Object> record = Json.object(Json.FORMAT, FORMAT, "version", Machine.version(), "job", job);
+        record.put(FINGERPRINT, fingerprint);
+        if (plan.calculation() instanceof SampledCalculation sampled) {
+            record.put("seed", sampled.sampling().seed());
+        }
         record.put("jvm", Machine.jvm());
+        record.put("blas", Machine.blas());
         record.put("threads", timing.threads());
         record.put("started", timing.started().toString());
         record.put("seconds", timing.seconds());
-        record.put("diagnostics", result.diagnostics());
-        record.put("warnings", result.warnings());
-        record.put("files", files);
         return record;
+    }
+
+    /** Tells whether a folder holds the record of the job with this fingerprint. */
+    public static boolean isRunOf(OutputFolder folder, String fingerprint) {
+        return folder.has(RECORD)
+                && new JsonPrimitive(fingerprint)
+                        .equals(Json.read(folder.path().resolve(RECORD), FORMAT).get(FINGERPRINT));
+    }
+
+    private static void add(Map<String, Content> files, String csv, String svg, Plan plan, Table table) {
+        DisplayUnits units = plan.job().units();
+        files.put(csv, OutputFolder.text(out -> Sheet.write(Sheet.of(table, units), out)));
+        TablePlot.svg(plan.title(), table, units).ifPresent(plot -> files.put(svg, OutputFolder.text(plot)));
     }
 
     private static List<String> filesOfEarlierRun(OutputFolder folder) {

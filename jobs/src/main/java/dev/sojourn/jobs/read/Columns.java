@@ -6,6 +6,7 @@ import dev.sojourn.jobs.data.BadInputException;
 import dev.sojourn.jobs.data.DataTable;
 import dev.sojourn.units.Dimension;
 import dev.sojourn.units.Unit;
+import java.util.List;
 import java.util.stream.IntStream;
 
 /** Picks the abscissa and the values among the columns of a bath's data file. */
@@ -127,7 +128,11 @@ final class Columns {
 
     private int index(String key, int fallback) {
         if (section.isText(key)) {
-            return table.find(section.text(key))
+            String name = section.text(key);
+            List<String> header = table.header();
+            return IntStream.range(0, header.size())
+                    .filter(column -> header.get(column).equalsIgnoreCase(name))
+                    .findFirst()
                     .orElseThrow(() -> section.error(key, "is in no header of " + table.name() + "; give its number"));
         }
         int number = section.has(key) ? section.integer(key) : fallback + 1;

@@ -19,6 +19,11 @@ public final class Methods {
     private static final Map<String, Function<Job, Calculation>> READERS = new LinkedHashMap<>();
 
     static {
+        READERS.put("eta", InfluenceReaders::eta);
+        READERS.put("quapi", InfluenceReaders::quapi);
+        READERS.put("blip", InfluenceReaders::blip);
+        READERS.put("filtered", InfluenceReaders::filtered);
+        READERS.put("tempo", InfluenceReaders::tempo);
         TrajectoryMethods.register(READERS);
         SemiclassicalMethods.register(READERS);
     }

@@ -1,0 +1,207 @@
+package dev.sojourn.jobs.converge;
+
+import dev.sojourn.internal.Text;
+import dev.sojourn.jobs.Plan;
+import dev.sojourn.jobs.Setting;
+import dev.sojourn.jobs.data.BadInputException;
+import dev.sojourn.jobs.out.ResultFiles;
+import dev.sojourn.jobs.read.Methods;
+import dev.sojourn.run.Execution;
+import dev.sojourn.run.RunFailedException;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CancellationException;
+import java.util.function.Consumer;
+
+/**
+ * Refines a method's settings in turn until the errors that they leave add up to at most a tolerance.
+ *
+ * <p>A setting is probed by refining it once, and the probe is adopted if the setting's error is above its equal share
+ * of the tolerance. The settings before it are then probed again, since a shorter step, say, needs a tighter threshold.
+ */
+public final class Convergence {
+    /** A sampled value's error is this many standard errors. */
+    private static final int SIGMAS = 2;
+
+    /** A change within this many standard errors is noise. */
+    private static final int NOISE = 3;
+
+    /** How often a run that fails is tried again with finer settings. */
+    private static final int RESCUES = 3;
+
+    /**
+     * One run in the sequence.
+     *
+     * @param setting the key that it probed; empty for the first run
+     * @param change the largest change that it made, or for samples its largest standard error
+     */
+    public record Step(String setting, List<String> assignments, double change, boolean adopted, double seconds) {}
+
+    private final double tolerance;
+    private final Execution execution;
+    private final Consumer<Step> listener;
+    private final Map<String, Estimate> estimates = new LinkedHashMap<>();
+    private final List<Step> steps = new ArrayList<>();
+    private Trial best;
+    private boolean outOfTime;
+
+    /** Runs the study, until it has converged, is stuck, or the execution is cancelled. */
+    public Convergence(Plan start, double tolerance, Execution execution, Consumer<Step> listener) {
+        this.tolerance = tolerance;
+        this.execution = execution;
+        this.listener = listener;
+        List<Setting> settings = settings(start);
+        settings.forEach(setting -> estimates.put(setting.key(), new Estimate(setting)));
+        boolean targeted = Refiner.value(start, "sampling.target_error").isPresent();
+        best = run(
+                targeted
+                        ? with(start, List.of("sampling.target_error=" + Text.number(0.99 * share() / SIGMAS)))
+                        : start,
+                settings.size());
+        log(new Step("", List.of(), Double.NaN, true, best.timing().seconds()));
+        try {
+            for (int next = nextSetting(); next >= 0; next = nextSetting()) {
+                probe(next);
+            }
+        } catch (CancellationException stopped) {
+            outOfTime = true;
+        }
+    }
+
+    /** Returns the settings that a job declares, samples first so that the other changes stand out of the noise. */
+    public static List<Setting> settings(Plan plan) {
+        List<Setting> settings = plan.job().settings().stream()
+                .filter(setting -> Refiner.value(plan, setting.key()).isPresent())
+                .sorted(Comparator.comparing(setting -> setting.kind() != Setting.Kind.SAMPLES))
+                .toList();
+        if (settings.isEmpty()) {
+            throw plan.job()
+                    .method()
+                    .error("name", plan.method() + " has no settings to converge; use the run command");
+        }
+        return settings;
+    }
+
+    public boolean converged() {
+        return error() <= tolerance
+                && estimates.values().stream()
+                        .allMatch(one -> one.isCurrent() || !one.obstacle().isEmpty());
+    }
+
+    /** Returns the sum of the settings' errors, which is NaN if one could not be probed. */
+    public double error() {
+        return estimates.values().stream().mapToDouble(Estimate::error).sum();
+    }
+
+    double tolerance() {
+        return tolerance;
+    }
+
+    boolean outOfTime() {
+        return outOfTime;
+    }
+
+    Trial best() {
+        return best;
+    }
+
+    Map<String, Estimate> estimates() {
+        return estimates;
+    }
+
+    List<Step> steps() {
+        return steps;
+    }
+
+    private int nextSetting() {
+        List<Setting> settings = settings(best.plan());
+        List<Estimate> all = List.copyOf(estimates.values());
+        for (int i = 0; i < all.size(); i++) {
+            if (settings.get(i).kind() == Setting.Kind.SAMPLES) {
+                all.get(i).known(SIGMAS * best.largestStandardError());
+            } else if (Refiner.isExact(best.plan(), settings.get(i))) {
+                all.get(i).known(0);
+            }
+        }
+        for (int i = 0; i < all.size() && !converged(); i++) {
+            if (all.get(i).obstacle().isEmpty()
+                    && (!all.get(i).isCurrent() || all.get(i).error() > share())) {
+                return i;
+            }
+        }
+        return -1;
+    }
+
+    private void probe(int index) {
+        Setting setting = settings(best.plan()).get(index);
+        List<Estimate> all = List.copyOf(estimates.values());
+        Estimate estimate = all.get(index);
+        boolean samples = setting.kind() == Setting.Kind.SAMPLES;
+        // Samples grow in stages, so that a budget that runs out still leaves a better result.
+        List<String> assignments = samples
+                ? Refiner.refine(best.plan(), setting, Math.min(16, 1.3 * Math.pow(estimate.error() / share(), 2)))
+                : Refiner.refine(best.plan(), setting);
+        Trial trial;
+        try {
+            trial = run(with(best.plan(), assignments), samples ? 0 : index);
+        } catch (BadInputException | RunFailedException impossible) {
+            estimate.blocked(String.valueOf(impossible.getMessage()));
+            return;
+        }
+        double change = samples ? trial.largestStandardError() : change(setting, estimate, trial);
+        estimate.probed(change);
+        boolean adopt = samples || estimate.error() > share();
+        if (adopt) {
+            best = trial;
+            estimate.adopted(change, setting.kind() == Setting.Kind.TIME_STEP);
+            all.subList(0, index).forEach(Estimate::outdated);
+        }
+        log(new Step(setting.key(), assignments, change, adopt, trial.timing().seconds()));
+    }
+
+    /** Two time steps share their random numbers, so their difference is free of noise unless chaos parts them. */
+    private double change(Setting setting, Estimate estimate, Trial trial) {
+        double plain = best.distance(trial, 0);
+        return setting.kind() == Setting.Kind.TIME_STEP && !estimate.stalls(plain)
+                ? plain
+                : best.distance(trial, NOISE);
+    }
+
+    /** Runs a plan. If it fails, the first {@code rescuers} settings are refined for another try. */
+    private Trial run(Plan first, int rescuers) {
+        Plan plan = first;
+        for (int attempt = 0; ; attempt++) {
+            Instant started = Instant.now();
+            try {
+                return new Trial(plan, plan.run(execution), ResultFiles.Timing.since(started, execution.threads()));
+            } catch (RunFailedException failure) {
+                if (attempt == RESCUES || rescuers == 0) {
+                    throw failure;
+                }
+                for (int i = 0; i < rescuers; i++) {
+                    Setting setting = settings(plan).get(i);
+                    if (setting.kind() != Setting.Kind.SAMPLES && !Refiner.isExact(plan, setting)) {
+                        plan = with(plan, Refiner.refine(plan, setting));
+                    }
+                }
+            }
+        }
+    }
+
+    private double share() {
+        return tolerance / estimates.size();
+    }
+
+    private void log(Step step) {
+        steps.add(step);
+        listener.accept(step);
+    }
+
+    private static Plan with(Plan plan, List<String> assignments) {
+        return Methods.read(plan.job().file().with(assignments));
+    }
+}

@@ -1,0 +1,124 @@
+package dev.sojourn.jobs.converge;
+
+import dev.sojourn.internal.Text;
+import dev.sojourn.jobs.Job;
+import dev.sojourn.jobs.converge.Convergence.Step;
+import dev.sojourn.jobs.out.Json;
+import dev.sojourn.jobs.out.OutputFolder;
+import dev.sojourn.jobs.out.OutputFolder.Content;
+import dev.sojourn.jobs.out.ResultFiles;
+import dev.sojourn.jobs.plot.LinePlot;
+import dev.sojourn.jobs.plot.LinePlot.Style;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/** What a convergence study leaves: the best job and its result, the errors, and the sequence of runs. */
+public record ConvergenceReport(Convergence study) {
+    public static final String JOB = "converged.toml";
+    public static final String RECORD = "convergence.json";
+
+    private static final int FORMAT = 1;
+
+    /** Returns a table of the settings, their final values and their errors. */
+    public List<List<String>> rows() {
+        List<List<String>> rows = new ArrayList<>(List.of(List.of("setting", "value", "error")));
+        study.estimates()
+                .forEach((key, estimate) -> rows.add(List.of(key, value(key).toString(), error(estimate.error()))));
+        rows.add(List.of("total", "", error(study.error())));
+        return rows;
+    }
+
+    /** Says why the study did not converge. */
+    public List<String> obstacles() {
+        List<String> obstacles = new ArrayList<>();
+        study.estimates().forEach((key, estimate) -> {
+            if (!estimate.obstacle().isEmpty()) {
+                obstacles.add(key + " cannot be refined further: " + estimate.obstacle());
+            }
+        });
+        if (study.outOfTime()) {
+            obstacles.add("the time ran out; raise --budget, or go on from " + JOB);
+        }
+        return obstacles;
+    }
+
+    public List<String> warnings() {
+        return study.best().result().warnings();
+    }
+
+    public List<String> write(OutputFolder folder) {
+        Trial best = study.best();
+        Job job = best.plan().job();
+        Map<String, Content> files = new LinkedHashMap<>();
+        Map<String, String> copies = new HashMap<>();
+        job.dataFiles().forEach((path, content) -> {
+            String copy = "data-" + (copies.size() + 1) + "-" + path.replaceAll(".*[/\\\\]", "");
+            copies.put(path, copy);
+            files.put(copy, out -> out.write(content));
+        });
+        files.put(JOB, OutputFolder.text(job.file().toToml(copies)));
+        files.put(RECORD, OutputFolder.text(Json.format(record())));
+        files.put("convergence.svg", OutputFolder.text(plot()));
+        return ResultFiles.write(folder, best.plan(), best.result(), best.timing(), files);
+    }
+
+    private Map<String, Object> record() {
+        Map<String, Object> record = new LinkedHashMap<>();
+        record.put(Json.FORMAT, FORMAT);
+        record.put("converged", study.converged());
+        record.put("tolerance", study.tolerance());
+        record.put("error", study.error());
+        Map<String, Object> settings = new LinkedHashMap<>();
+        study.estimates()
+                .forEach((key, one) -> settings.put(key, Json.object("value", value(key), "error", one.error())));
+        record.put("settings", settings);
+        record.put("obstacles", obstacles());
+        record.put(
+                "runs",
+                study.steps().stream()
+                        .map(step -> Json.object(
+                                "set",
+                                step.assignments(),
+                                "change",
+                                step.change(),
+                                "adopted",
+                                step.adopted(),
+                                "seconds",
+                                step.seconds()))
+                        .toList());
+        return record;
+    }
+
+    private String plot() {
+        List<Step> steps = study.steps();
+        LinePlot plot = new LinePlot(study.best().plan().title(), "run", "largest change in the result")
+                .logarithmic(false, true);
+        int colour = 0;
+        for (String key : study.estimates().keySet()) {
+            int[] runs = IntStream.range(0, steps.size())
+                    .filter(i -> steps.get(i).setting().equals(key))
+                    .toArray();
+            plot.add(
+                    key,
+                    Style.LINE_AND_POINTS,
+                    colour++,
+                    IntStream.of(runs).mapToDouble(i -> i + 1).toArray(),
+                    IntStream.of(runs).mapToDouble(i -> steps.get(i).change()).toArray());
+        }
+        double[] level = {study.tolerance(), study.tolerance()};
+        return plot.add("tolerance", Style.DASHED, 9, new double[] {1, steps.size()}, level)
+                .svg();
+    }
+
+    private Object value(String key) {
+        return Refiner.value(study.best().plan(), key).orElseThrow();
+    }
+
+    private static String error(double error) {
+        return Double.isNaN(error) ? "unknown" : Text.number(error, 2);
+    }
+}

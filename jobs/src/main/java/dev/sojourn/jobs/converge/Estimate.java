@@ -1,0 +1,77 @@
+package dev.sojourn.jobs.converge;
+
+import dev.sojourn.jobs.Setting;
+
+/**
+ * The error that one setting leaves in the present result.
+ *
+ * <p>Successive refinements are taken to change the result by a geometric series. Its ratio is the measured one, but no
+ * less than a cautious value for the kind of setting.
+ */
+final class Estimate {
+    /** A series that seems to fall more slowly than this is not trusted to have a sum. */
+    private static final double SLOWEST = 0.9;
+
+    private final double cautiousRatio;
+    private double error = Double.NaN;
+    private double lastChange = Double.NaN;
+    private double ratio;
+    private boolean current;
+    private String obstacle = "";
+
+    Estimate(Setting setting) {
+        // A second-order step has the ratio 1/4; a bath with a slow tail in frequency lowers the order.
+        cautiousRatio = switch (setting.kind()) {
+            case TIME_STEP -> 0.35;
+            case PLUS -> 0.7;
+            case TIMES, SAMPLES -> 0.5;
+        };
+    }
+
+    /** Takes the change that one more refinement makes. */
+    void probed(double change) {
+        ratio = lastChange > 0 ? Math.max(cautiousRatio, Math.min(change / lastChange, SLOWEST)) : cautiousRatio;
+        known(change / (1 - ratio));
+    }
+
+    /** Notes that the refinement was adopted, which leaves the rest of the series. */
+    void adopted(double change, boolean trustRest) {
+        error *= ratio;
+        lastChange = change;
+        current = trustRest;
+    }
+
+    void known(double value) {
+        error = value;
+        current = true;
+    }
+
+    /** Notes that another setting has changed. */
+    void outdated() {
+        current = false;
+        lastChange = Double.NaN;
+    }
+
+    void blocked(String why) {
+        obstacle = why;
+    }
+
+    /** Tells whether a change is much the same as the one before. */
+    boolean stalls(double change) {
+        return change > 0.6 * lastChange;
+    }
+
+    boolean isCurrent() {
+        return current;
+    }
+
+    /** Returns the error, which is NaN until the setting has been probed. */
+    double error() {
+        return error;
+    }
+
+    /** Says why the setting cannot be refined further; empty if it can. */
+    String obstacle() {
+        return obstacle;
+    }
+}

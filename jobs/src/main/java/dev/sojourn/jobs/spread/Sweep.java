@@ -1,0 +1,184 @@
+package dev.sojourn.jobs.spread;
+
+import dev.sojourn.internal.Runs;
+import dev.sojourn.jobs.JobFile;
+import dev.sojourn.jobs.Plan;
+import dev.sojourn.jobs.data.BadInputException;
+import dev.sojourn.jobs.out.CheckpointFile;
+import dev.sojourn.jobs.out.Fingerprint;
+import dev.sojourn.jobs.out.Json;
+import dev.sojourn.jobs.out.OutputFolder;
+import dev.sojourn.jobs.out.OutputFolder.Content;
+import dev.sojourn.jobs.out.ResultFiles;
+import dev.sojourn.jobs.out.Sheet;
+import dev.sojourn.jobs.plot.LinePlot;
+import dev.sojourn.jobs.read.Methods;
+import dev.sojourn.run.Checkpoints;
+import dev.sojourn.run.Execution;
+import dev.sojourn.run.RunFailedException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/** A grid of jobs that run into one table and one plot. */
+public final class Sweep {
+    private final Grid grid;
+    private final List<Plan> plans;
+    private final List<Point> done = new ArrayList<>();
+
+    /** Reads every job of the grid, so that a bad one is refused before any runs. */
+    public Sweep(JobFile job, List<String> options) {
+        grid = Grid.parse(options);
+        plans = IntStream.range(0, grid.size())
+                .mapToObj(point -> Methods.read(job.with(grid.assignments(point))))
+                .toList();
+    }
+
+    public List<Plan> plans() {
+        return plans;
+    }
+
+    /** Tells one sweep from another. */
+    public String identity() {
+        return Fingerprint.of(plans.stream()
+                .map(plan -> Fingerprint.of(plan.job()) + plan.job().resolved().get("sampling"))
+                .toList());
+    }
+
+    /** Runs the jobs in turn. One checkpoint holds those that are done, and another the one in progress. */
+    public void run(OutputFolder folder, CheckpointFile.Policy policy, Execution execution) {
+        CheckpointFile finished = new CheckpointFile(folder, CheckpointFile.NAME, identity(), policy);
+        Checkpoints.State points = Runs.state(
+                out -> {
+                    out.writeInt(done.size());
+                    for (Point point : done) {
+                        point.write(out);
+                    }
+                },
+                in -> {
+                    for (int left = in.readInt(); left > 0; left--) {
+                        done.add(Point.read(in));
+                    }
+                });
+        finished.restore(points);
+        finished.save(points);
+        while (done.size() < plans.size()) {
+            int index = done.size();
+            Plan plan = plans.get(index);
+            CheckpointFile current =
+                    new CheckpointFile(folder, "checkpoint-" + (index + 1) + ".bin", identity(), policy);
+            try {
+                add(Point.of(
+                        plan,
+                        plan.run(execution
+                                .withCheckpoints(current)
+                                .withProgress(share -> execution.progress((index + share) / plans.size())))));
+            } catch (RunFailedException failure) {
+                throw new RunFailedException(label(index) + ": " + failure.getMessage());
+            }
+            finished.save(points);
+            current.delete();
+        }
+    }
+
+    /** Runs each job as one task of a cluster. */
+    public void run(String master, Execution execution) {
+        Tasks.run(plans, master, execution).forEach(this::add);
+    }
+
+    public List<String> warnings() {
+        return IntStream.range(0, done.size())
+                .boxed()
+                .flatMap(point -> done.get(point).warnings().stream().map(warning -> label(point) + ": " + warning))
+                .toList();
+    }
+
+    /** Writes the table, whose first columns are the swept keys, its plot and its record. */
+    public List<String> write(OutputFolder folder, ResultFiles.Timing timing) {
+        Map<String, Content> files = new LinkedHashMap<>();
+        files.put(ResultFiles.RESULT, OutputFolder.text(out -> Sheet.write(sheet(), out)));
+        files.put(ResultFiles.PLOT, OutputFolder.text(plot()));
+        Map<String, Object> record = ResultFiles.record(plans.get(0), identity(), timing);
+        record.put(
+                "sweep",
+                IntStream.range(0, done.size())
+                        .mapToObj(point -> Json.object(
+                                "set",
+                                grid.assignments(point),
+                                "diagnostics",
+                                done.get(point).diagnostics()))
+                        .toList());
+        record.put("warnings", warnings());
+        return ResultFiles.write(folder, files, record);
+    }
+
+    private void add(Point point) {
+        // A deterministic method beside a sampled one gets errors of zero.
+        if (!done.isEmpty() && !valueColumns(point).equals(valueColumns(done.get(0)))) {
+            throw new BadInputException("--sweep: " + label(done.size()) + " gives other columns than " + label(0)
+                    + "; sweep only keys that keep them");
+        }
+        done.add(point);
+    }
+
+    private static List<String> valueColumns(Point point) {
+        return point.sheet().keySet().stream()
+                .filter(name -> !name.endsWith("_err"))
+                .toList();
+    }
+
+    private Map<String, double[]> sheet() {
+        Map<String, double[]> sheet = new LinkedHashMap<>();
+        for (int key = 0; key < grid.keys().size(); key++) {
+            int axis = key;
+            sheet.put(
+                    grid.keys().get(axis),
+                    IntStream.range(0, done.size())
+                            .boxed()
+                            .flatMapToDouble(point -> DoubleStream.generate(() -> grid.number(point, axis))
+                                    .limit(done.get(point).rows()))
+                            .toArray());
+        }
+        done.forEach(any -> any.sheet()
+                .keySet()
+                .forEach(column -> sheet.computeIfAbsent(
+                        column,
+                        name -> done.stream()
+                                .flatMapToDouble(point ->
+                                        Arrays.stream(point.sheet().getOrDefault(name, new double[point.rows()])))
+                                .toArray())));
+        return sheet;
+    }
+
+    /** Plots each job's first value column. */
+    private String plot() {
+        List<String> names = valueColumns(done.get(0));
+        boolean dynamics = names.get(0).equals("t");
+        String name = dynamics ? names.get(1) : "re";
+        LinePlot plot = new LinePlot(
+                plans.get(0).title(), dynamics ? plans.get(0).job().units().timeLabel() : names.get(0), name);
+        for (int i = 0; i < done.size(); i++) {
+            Map<String, double[]> sheet = done.get(i).sheet();
+            double[] values =
+                    Objects.requireNonNullElse(sheet.get(name), done.get(i).column(1));
+            double[] errors = sheet.getOrDefault(name + "_err", new double[0]);
+            plot.add(
+                    label(i),
+                    i < 10 ? LinePlot.Style.LINE : LinePlot.Style.DASHED,
+                    i,
+                    done.get(i).column(0),
+                    values,
+                    errors);
+        }
+        return plot.svg();
+    }
+
+    private String label(int point) {
+        return String.join(", ", grid.assignments(point));
+    }
+}

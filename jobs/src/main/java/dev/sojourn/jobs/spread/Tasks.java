@@ -1,0 +1,93 @@
+package dev.sojourn.jobs.spread;
+
+import dev.sojourn.jobs.Plan;
+import dev.sojourn.jobs.data.BadInputException;
+import dev.sojourn.jobs.read.Methods;
+import dev.sojourn.montecarlo.Partial;
+import dev.sojourn.montecarlo.Shard;
+import dev.sojourn.run.Execution;
+import dev.sojourn.run.Result;
+import dev.sojourn.run.RunFailedException;
+import java.io.DataInput;
+import java.io.IOException;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Shards and whole jobs as bytes, so that a cluster needs to know nothing of either. */
+public final class Tasks {
+    /** Enough to balance a cluster's load, and to lose little with an executor. */
+    private static final int SHARDS = 256;
+
+    private enum Status {
+        DONE,
+        BAD_INPUT,
+        FAILED
+    }
+
+    private Tasks() {}
+
+    /** Runs a Monte Carlo job on a cluster, to the result that a single run has. */
+    public static Result sample(Plan plan, String master, Execution execution) {
+        if (Shards.sampled(plan, "--spark").sampling().targetError() > 0) {
+            throw plan.job().section("sampling").error("target_error", "cannot be judged by separate tasks; remove it");
+        }
+        List<byte[]> tasks = IntStream.rangeClosed(1, SHARDS)
+                .mapToObj(index -> task(plan, index))
+                .toList();
+        List<Partial> partials = Cluster.find().run(master, plan.title(), tasks, execution).stream()
+                .map(answer -> open(answer, Partial::read))
+                .toList();
+        return new Shards(plan, partials).merge(execution);
+    }
+
+    /** Runs whole jobs on a cluster. */
+    static List<Point> run(List<Plan> plans, String master, Execution execution) {
+        List<byte[]> tasks = plans.stream().map(plan -> task(plan, 0)).toList();
+        return Cluster.find().run(master, plans.get(0).title(), tasks, execution).stream()
+                .map(answer -> open(answer, Point::read))
+                .toList();
+    }
+
+    /** Does one task, on an executor. A refusal is an answer, since trying again would not help. */
+    public static byte[] execute(byte[] task, Execution execution) {
+        try {
+            return Bundle.fromBytes(task, in -> answer(Methods.read(Bundle.read(in)), in.readInt(), execution));
+        } catch (BadInputException | RunFailedException refusal) {
+            return Bundle.toBytes(out -> {
+                out.writeUTF((refusal instanceof BadInputException ? Status.BAD_INPUT : Status.FAILED).name());
+                Bundle.writeTexts(List.of(String.valueOf(refusal.getMessage())), out);
+            });
+        }
+    }
+
+    /** Shard 0 stands for the whole job. */
+    private static byte[] task(Plan plan, int shard) {
+        return Bundle.toBytes(out -> {
+            Bundle.write(plan.job(), out);
+            out.writeInt(shard);
+        });
+    }
+
+    private static byte[] answer(Plan plan, int shard, Execution execution) {
+        return Bundle.toBytes(out -> {
+            out.writeUTF(Status.DONE.name());
+            if (shard == 0) {
+                Point.of(plan, plan.run(execution)).write(out);
+            } else {
+                Shards.sample(plan, new Shard(shard, SHARDS), execution).write(out);
+            }
+        });
+    }
+
+    private static <T> T open(byte[] answer, Bundle.Reader<T> reader) {
+        return Bundle.fromBytes(answer, in -> switch (Status.valueOf(in.readUTF())) {
+            case DONE -> reader.read(in);
+            case BAD_INPUT -> throw new BadInputException(message(in));
+            case FAILED -> throw new RunFailedException(message(in));
+        });
+    }
+
+    private static String message(DataInput in) throws IOException {
+        return Bundle.readTexts(in).get(0);
+    }
+}

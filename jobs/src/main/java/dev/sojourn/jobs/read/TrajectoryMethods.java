@@ -1,13 +1,149 @@
 package dev.sojourn.jobs.read;
 
+import dev.sojourn.classical.Classical;
+import dev.sojourn.classical.Lsc;
+import dev.sojourn.continuous.Model;
+import dev.sojourn.continuous.Problem;
+import dev.sojourn.continuous.Start;
+import dev.sojourn.continuous.internal.Refusals;
+import dev.sojourn.exact.Exact;
+import dev.sojourn.fbsd.Fbsd;
+import dev.sojourn.fbsd.Solute;
 import dev.sojourn.jobs.Job;
+import dev.sojourn.jobs.Section;
+import dev.sojourn.jobs.Setting;
 import dev.sojourn.run.Calculation;
+import dev.sojourn.units.Dimension;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.function.Function;
 
 /** The rows of the table of methods for classical trajectories and grids. */
 final class TrajectoryMethods {
+    private enum Wigner {
+        CSPIW,
+        LHA,
+        LGA,
+        ADIABATIC
+    }
+
     private TrajectoryMethods() {}
 
-    static void register(Map<String, Function<Job, Calculation>> readers) {}
+    static void register(Map<String, Function<Job, Calculation>> readers) {
+        readers.put("exact", TrajectoryMethods::exact);
+        readers.put("classical", TrajectoryMethods::classical);
+        readers.put("lsc", TrajectoryMethods::lsc);
+        readers.put("fbsd", TrajectoryMethods::fbsd);
+    }
+
+    private static Calculation exact(Job job) {
+        Problem problem = ProblemReader.read(job);
+        Section method = job.method();
+        refineTime(job);
+        job.refine(Setting.times("method.points", 1.5));
+        return Exact.of(
+                problem,
+                method.integers("points"),
+                method.numbers("lower", Dimension.LENGTH),
+                method.numbers("upper", Dimension.LENGTH));
+    }
+
+    private static Calculation classical(Job job) {
+        return Classical.of(read(job, "classical", "thermal"), SamplingReader.read(job));
+    }
+
+    private static Calculation lsc(Job job) {
+        Problem problem = read(job, "lsc", "gaussian", "thermal");
+        if (problem.start() instanceof Start.Gaussian) {
+            return Lsc.fromGaussian(problem, SamplingReader.read(job));
+        }
+        Section method = job.method();
+        return switch (method.choice("wigner", Wigner.class)) {
+            case LHA -> Lsc.localHarmonic(problem, beads(job), SamplingReader.read(job));
+            case LGA -> Lsc.localGaussian(problem, beads(job), SamplingReader.read(job));
+            case ADIABATIC -> {
+                if (!job.root().has("time")) {
+                    throw method.error("switch_time", "needs a time step; add a [time] table");
+                }
+                job.refine(Setting.times("method.switch_time", 2));
+                yield Lsc.adiabatic(problem, method.quantity("switch_time", Dimension.TIME), SamplingReader.read(job));
+            }
+            case CSPIW -> {
+                int[] beads = beads(job);
+                job.refine(Setting.plus("method.nx", 2), Setting.plus("method.np", 2));
+                Lsc.Truncation truncation = new Lsc.Truncation(
+                        method.integer("nx"),
+                        method.integer("np"),
+                        method.has("alpha")
+                                ? OptionalDouble.of(method.quantity("alpha", Dimension.TIME))
+                                : OptionalDouble.empty());
+                yield Lsc.cspiw(
+                        problem,
+                        ProblemReader.gamma(job),
+                        beads,
+                        truncation,
+                        method.bool("ignor", false),
+                        SamplingReader.read(job));
+            }
+        };
+    }
+
+    private static Calculation fbsd(Job job) {
+        Problem problem = ProblemReader.read(job);
+        prepare(job, problem, "fbsd", "gaussian", "thermal");
+        double[] gamma = ProblemReader.gamma(job);
+        if (problem.start() instanceof Start.Gaussian) {
+            return Fbsd.fromGaussian(problem, gamma, SamplingReader.read(job));
+        }
+        int[] beads = beads(job);
+        boolean ignor = job.method().bool("ignor", false);
+        if (!job.method().has("solute")) {
+            return Fbsd.thermal(problem, gamma, beads, ignor, SamplingReader.read(job));
+        }
+        if (Arrays.stream(beads).distinct().count() != 1) {
+            throw job.method().error("beads", "must be one number when there is a solute");
+        }
+        return Fbsd.inSolution(problem, gamma, beads[0], solute(job, problem.model()), ignor, SamplingReader.read(job));
+    }
+
+    private static Solute solute(Job job, Model model) {
+        Section method = job.method();
+        Formulas formulas = new Formulas(job.section("model"), model.coordinates());
+        List<String> phantom = method.has("phantom") ? method.texts("phantom") : List.of();
+        job.refine(Setting.times("method.resolution", 1.3), Setting.times("method.extent", 1.2));
+        return new Solute(
+                method.texts("solute"),
+                phantom.stream()
+                        .map(text -> formulas.parse(method, "phantom", text, model.coordinates()))
+                        .toList(),
+                method.number("resolution", 1),
+                method.number("extent", 1));
+    }
+
+    private static Problem read(Job job, String method, String... starts) {
+        Problem problem = ProblemReader.read(job);
+        prepare(job, problem, method, starts);
+        return problem;
+    }
+
+    /** Refuses a problem of the wrong kind before any key that it would not need is missed. */
+    private static void prepare(Job job, Problem problem, String method, String... starts) {
+        Refusals.requireObservable(problem, method, "expectation", "correlation", "density");
+        Refusals.requireStart(problem, method, starts);
+        refineTime(job);
+    }
+
+    private static void refineTime(Job job) {
+        if (job.root().has("time")) {
+            job.refine(Setting.timeStep());
+        }
+    }
+
+    private static int[] beads(Job job) {
+        Section method = job.method();
+        job.refine(Setting.times("method.beads", 2));
+        return method.isList("beads") ? method.integers("beads") : new int[] {method.integer("beads")};
+    }
 }

@@ -1,0 +1,53 @@
+package dev.sojourn.classical;
+
+import dev.sojourn.beads.internal.Chains;
+import dev.sojourn.continuous.Problem;
+import dev.sojourn.continuous.Start;
+import dev.sojourn.continuous.internal.Mechanics;
+import dev.sojourn.continuous.internal.Refusals;
+import dev.sojourn.ensemble.internal.Ensemble;
+import dev.sojourn.ensemble.internal.PathSource;
+import dev.sojourn.ensemble.internal.Points;
+import dev.sojourn.montecarlo.SampledCalculation;
+import dev.sojourn.montecarlo.Sampling;
+import dev.sojourn.simd.math.internal.Rows;
+
+/** Classical statistical mechanics: ⟨A(0) B(t)⟩ over trajectories drawn from e^(−βH). */
+public final class Classical {
+    private Classical() {}
+
+    /** Creates the calculation of an expectation, a correlation or a density from a thermal start. It is immutable. */
+    public static SampledCalculation of(Problem problem, Sampling sampling) {
+        Ensemble.requireObservable(problem, "classical");
+        Refusals.requireStart(problem, "classical", "thermal");
+        Mechanics mechanics = new Mechanics(problem.model());
+        Chains points = Chains.closed(mechanics, (Start.Thermal) problem.start(), mechanics.beads(new int[] {1}));
+        return Lsc.average(problem, mechanics, new Boltzmann(points), false, sampling);
+    }
+
+    private static final class Boltzmann extends PathSource {
+        Boltzmann(Chains chains) {
+            super(chains);
+        }
+
+        @Override
+        public Weights weights() {
+            return Weights.PLAIN;
+        }
+
+        @Override
+        protected Finisher newFinisher(int capacity) {
+            return (first, last, random, points) -> {
+                for (int k = 0; k < first.length; k++) {
+                    Rows.copy(first[k], points.q[k], points.count);
+                    random.normals(
+                            points.p[k],
+                            Points.FIRST,
+                            points.count,
+                            0,
+                            Math.sqrt(chains.mechanics().mass(k) / chains.tau(k)));
+                }
+            };
+        }
+    }
+}

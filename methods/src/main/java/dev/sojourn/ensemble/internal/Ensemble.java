@@ -1,0 +1,84 @@
+package dev.sojourn.ensemble.internal;
+
+import dev.sojourn.beads.internal.BeadSampler;
+import dev.sojourn.continuous.Observable;
+import dev.sojourn.continuous.Problem;
+import dev.sojourn.continuous.internal.Mechanics;
+import dev.sojourn.continuous.internal.Refusals;
+import dev.sojourn.montecarlo.Sampling;
+import dev.sojourn.montecarlo.internal.Estimator;
+import dev.sojourn.montecarlo.internal.Layout;
+import dev.sojourn.run.Execution;
+import dev.sojourn.run.InvalidInputException;
+import dev.sojourn.simd.Backend;
+import dev.sojourn.simd.formula.Formula;
+import org.jspecify.annotations.Nullable;
+
+/** An expectation, a correlation function or a density, from one trajectory for each point of a source. */
+public final class Ensemble extends Sampled {
+    /** What drawing a point costs, in steps. */
+    private static final int DRAW = 10;
+
+    final Problem problem;
+    final Mechanics mechanics;
+    final Source source;
+    final boolean ignor;
+    final int capacity;
+    /** A classical A, which is the factor of each point; absent where the source weighs A in itself. */
+    final @Nullable Formula classicalA;
+
+    private final double evaluations;
+
+    public Ensemble(
+            Problem problem,
+            Mechanics mechanics,
+            Source source,
+            boolean ignor,
+            Sampling sampling,
+            @Nullable Formula classicalA) {
+        super(sampling);
+        this.classicalA = classicalA;
+        this.problem = problem;
+        this.mechanics = mechanics;
+        this.source = source;
+        this.ignor = ignor;
+        capacity = Points.capacityFor(mechanics.dimension());
+        boolean still = problem.observable() instanceof Observable.Density density && !density.evolved();
+        evaluations = DRAW + source.evaluations() + (still ? 0 : problem.time().steps());
+        if (ignor && problem.observable() instanceof Observable.Density) {
+            throw new InvalidInputException(
+                    "method.ignor", "does not help a density, whose bins are not smooth; remove it");
+        }
+    }
+
+    /** Refuses the observables that trajectories alone cannot give. */
+    public static void requireObservable(Problem problem, String method) {
+        Refusals.requireObservable(problem, method, "expectation", "correlation", "density");
+    }
+
+    @Override
+    public double memoryBytes(int threads) {
+        double listed = problem.observable() instanceof Observable.Density density ? density.samples() : 0;
+        return layout().memoryBytes()
+                + source.memoryBytes(threads)
+                + threads * Trajectories.memoryBytes(mechanics.dimension(), capacity)
+                + 3 * Double.BYTES * listed * (2 * mechanics.dimension() + 1);
+    }
+
+    @Override
+    protected Estimator prepare(Execution execution) {
+        Backend backend = backend(execution, mechanics, evaluations);
+        Source.Ready ready = source.prepare(sampling().seed(), backend, execution);
+        return problem.observable() instanceof Observable.Density density
+                ? new Densities(this, density, ready, backend)
+                : new Curves(this, ready, backend);
+    }
+
+    Layout layout() {
+        double sums = problem.observable() instanceof Observable.Density density
+                ? Densities.sums(density)
+                : Curves.sums(this).end();
+        int smallest = source instanceof PathSource ? Math.min(BeadSampler.SMALLEST_BATCH, 4 * capacity) : capacity;
+        return layout(sums, mechanics, evaluations, smallest);
+    }
+}

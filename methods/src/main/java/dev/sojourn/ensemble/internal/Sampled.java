@@ -1,0 +1,80 @@
+package dev.sojourn.ensemble.internal;
+
+import dev.sojourn.continuous.internal.Mechanics;
+import dev.sojourn.internal.Runs;
+import dev.sojourn.montecarlo.Partial;
+import dev.sojourn.montecarlo.SampledCalculation;
+import dev.sojourn.montecarlo.Sampling;
+import dev.sojourn.montecarlo.Shard;
+import dev.sojourn.montecarlo.internal.Estimator;
+import dev.sojourn.montecarlo.internal.Layout;
+import dev.sojourn.montecarlo.internal.MonteCarlo;
+import dev.sojourn.run.Execution;
+import dev.sojourn.run.Result;
+import dev.sojourn.simd.Backend;
+import java.util.List;
+
+/** A calculation that hands an estimator to the Monte Carlo driver. */
+public abstract class Sampled implements SampledCalculation {
+    /** C2 spends about as long on this many operations of a formula as on everything else in a run. */
+    private static final double COMPILED_OPERATIONS = 130;
+    /** The operations of the largest batch. */
+    private static final double BATCH_OPERATIONS = 1e9;
+
+    private static final int LARGEST_BATCH = 1 << 14;
+
+    private final Sampling sampling;
+
+    protected Sampled(Sampling sampling) {
+        this.sampling = sampling;
+    }
+
+    /** Does what comes before the first batch. */
+    protected abstract Estimator prepare(Execution execution);
+
+    /** Picks the backend for some evaluations of the potential in each sample. Both give the same bits. */
+    protected final Backend backend(Execution execution, Mechanics mechanics, double evaluations) {
+        double work = sampling.samples() * evaluations * operations(mechanics);
+        return Runs.backend(execution, work / (1 + mechanics.operations() / COMPILED_OPERATIONS));
+    }
+
+    /** Sizes batches for some evaluations of the potential in each sample. */
+    protected static Layout layout(double sums, Mechanics mechanics, double evaluations, int smallestBatch) {
+        double affordable = BATCH_OPERATIONS / (evaluations * operations(mechanics));
+        int largest = Integer.highestOneBit((int) Math.max(smallestBatch, Math.min(LARGEST_BATCH, affordable)));
+        return Layout.of(sums, Trajectories.MAXIMA, smallestBatch, largest);
+    }
+
+    @Override
+    public final Sampling sampling() {
+        return sampling;
+    }
+
+    @Override
+    public final Result run(Execution execution) {
+        return MonteCarlo.run(checked(execution), sampling, execution);
+    }
+
+    @Override
+    public final Partial sample(Shard shard, Execution execution) {
+        return MonteCarlo.sample(checked(execution), sampling, shard, execution);
+    }
+
+    @Override
+    public final Result merge(List<Partial> shards, Execution execution) {
+        return MonteCarlo.merge(checked(execution), sampling, shards);
+    }
+
+    private Estimator checked(Execution execution) {
+        Runs.requireMemory(
+                execution,
+                memoryBytes(execution.threads()),
+                "time.every",
+                "write fewer rows, bins or samples, or use fewer beads, bath modes or threads");
+        return prepare(execution);
+    }
+
+    private static double operations(Mechanics mechanics) {
+        return mechanics.operations() + 4.0 * mechanics.dimension();
+    }
+}

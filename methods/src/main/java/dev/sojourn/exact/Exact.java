@@ -1,0 +1,125 @@
+package dev.sojourn.exact;
+
+import dev.sojourn.continuous.Model;
+import dev.sojourn.continuous.Observable;
+import dev.sojourn.continuous.Problem;
+import dev.sojourn.continuous.Start;
+import dev.sojourn.continuous.internal.DensityTables;
+import dev.sojourn.continuous.internal.Refusals;
+import dev.sojourn.ensemble.internal.Operator;
+import dev.sojourn.internal.Runs;
+import dev.sojourn.run.Calculation;
+import dev.sojourn.run.Execution;
+import dev.sojourn.run.InvalidInputException;
+import dev.sojourn.run.Result;
+import dev.sojourn.simd.Backend;
+import dev.sojourn.simd.Workers;
+import java.util.Arrays;
+
+/**
+ * Quantum dynamics on a periodic grid, by the split operator e^(−iV dt/2) e^(−iT dt) e^(−iV dt/2), whose error is of
+ * second order in the time step. A thermal start is the sum over the eigenstates of the grid's Hamiltonian. Two coupled
+ * surfaces are propagated in the diabatic basis.
+ *
+ * <p>Operators are sums of a function of the coordinates and a function of the momenta. Immutable and thread-safe.
+ */
+public final class Exact implements Calculation {
+    /** Floating-point operations for one point of one wave and one axis in a step. */
+    private static final double STEP_OPERATIONS = 60;
+
+    private final Problem problem;
+    private final Grid grid;
+
+    private Exact(Problem problem, Grid grid) {
+        this.problem = problem;
+        this.grid = grid;
+    }
+
+    /** Creates the calculation on a grid with {@code points} from {@code lower} up to, but without, {@code upper}. */
+    public static Exact of(Problem problem, int[] points, double[] lower, double[] upper) {
+        Model model = problem.model();
+        Refusals.requireStart(problem, "exact", "gaussian", "thermal");
+        if (!model.baths().isEmpty()) {
+            throw new InvalidInputException(
+                    "bath", "exact takes no bath; write one or two modes as coordinates, or use fbsd or lsc");
+        }
+        if (model.dimension() > 3) {
+            throw new InvalidInputException(
+                    "model.coordinates", "exact takes up to three, not " + model.dimension() + "; use fbsd or lsc");
+        }
+        if (problem.start() instanceof Start.Thermal) {
+            Refusals.requireObservable(
+                    problem, "exact from a thermal start", "expectation", "correlation", "dipole", "density");
+        }
+        if (problem.observable() instanceof Observable.Density density && density.samples() > 0) {
+            throw new InvalidInputException("observable.samples", "exact draws no samples; remove it, or use lsc");
+        }
+        GridOperator.split("observable.a", model, Operator.first(problem.observable()));
+        GridOperator.split("observable.b", model, Operator.second(problem.observable()));
+        return new Exact(problem, new Grid(model, points, lower, upper));
+    }
+
+    /** Counts one state of a thermal start, since how many are populated is known only once they are computed. */
+    @Override
+    public double memoryBytes(int threads) {
+        return memoryBytes(1, threads);
+    }
+
+    @Override
+    public Result run(Execution execution) {
+        requireMemory(execution, 1);
+        try (Workers team = new Workers(execution.threads())) {
+            Surfaces surfaces = new Surfaces(problem, grid);
+            Waves states = problem.start() instanceof Start.Thermal thermal
+                    ? Boltzmann.states(grid, surfaces.ground(), thermal.beta(), team, execution)
+                    : surfaces.packet((Start.Gaussian) problem.start());
+            requireMemory(execution, states.count);
+            double points = (double) copies() * states.count * grid.size;
+            Backend backend = Runs.backend(
+                    execution,
+                    grid.dimension == 1 && points < 8.0 * grid.size
+                            ? 0
+                            : STEP_OPERATIONS
+                                    * grid.dimension
+                                    * points
+                                    * problem.time().steps());
+            Result result = new Evolution(problem, surfaces, states, new Spectral(grid, team, backend)).run(execution);
+            return problem.start() instanceof Start.Thermal ? result.withDiagnostic("states", states.count) : result;
+        }
+    }
+
+    private int copies() {
+        return problem.observable() instanceof Observable.Correlation
+                        || problem.observable() instanceof Observable.Dipole
+                ? 2
+                : 1;
+    }
+
+    private void requireMemory(Execution execution, int states) {
+        String cure = states > 2
+                ? "use fewer points, or a lower temperature than one that populates " + states + " states"
+                : "use fewer points";
+        if ((double) copies() * states * grid.size > Waves.LARGEST) {
+            throw new InvalidInputException("method.points", "gives more than 2^31 values; " + cure);
+        }
+        Runs.requireMemory(execution, memoryBytes(states, execution.threads()), "method.points", cure);
+    }
+
+    private double memoryBytes(int states, int threads) {
+        double longest = Arrays.stream(grid.shape).max().orElseThrow();
+        double waves =
+                2.0 * (3 * copies() + 1) * states * (problem.model().diabatic().isPresent() ? 2 : 1);
+        double density = problem.observable() instanceof Observable.Density asked
+                ? 24 * longest * longest
+                        + 4 * new DensityTables(asked).size()
+                        + 4
+                                * longest
+                                * (asked.position().points() + asked.momentum().points())
+                : 0;
+        return Double.BYTES
+                * ((waves + 24) * grid.size
+                        + density
+                        + 8.0 * problem.time().rows()
+                        + threads * Spectral.doubles(longest));
+    }
+}

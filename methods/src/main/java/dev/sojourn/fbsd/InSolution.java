@@ -1,0 +1,212 @@
+package dev.sojourn.fbsd;
+
+import dev.sojourn.beads.internal.BeadSampler;
+import dev.sojourn.beads.internal.Walkers;
+import dev.sojourn.ensemble.internal.PathSource;
+import dev.sojourn.ensemble.internal.Points;
+import dev.sojourn.ensemble.internal.Reports;
+import dev.sojourn.ensemble.internal.Sampled;
+import dev.sojourn.ensemble.internal.SignedSums;
+import dev.sojourn.ensemble.internal.Trajectories;
+import dev.sojourn.internal.Runs;
+import dev.sojourn.internal.Text;
+import dev.sojourn.montecarlo.Sampling;
+import dev.sojourn.montecarlo.internal.Estimate;
+import dev.sojourn.montecarlo.internal.Estimator;
+import dev.sojourn.montecarlo.internal.Layout;
+import dev.sojourn.montecarlo.internal.Tally;
+import dev.sojourn.run.Execution;
+import dev.sojourn.run.InvalidInputException;
+import dev.sojourn.run.Result;
+import dev.sojourn.simd.Backend;
+import dev.sojourn.simd.formula.Formula;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * Forward-backward dynamics of a solute on a grid in a sampled solvent. With the solvent's phase φ, its sign-free form
+ * κ, s = Σ [½ − 2γ f*(R_1) f(R_n)], and the sums of {@link SoluteQuadrature},
+ *
+ * <pre>C(t) = ⟨φ G₁(t) + φ s G₂(t)⟩ / ⟨κ G₀⟩</pre>
+ *
+ * For IGNoR each term's value at t = 0 is its oscillating part. The first has the mean ⟨κ G₁(0)⟩, the second 0.
+ */
+final class InSolution extends Sampled {
+    private static final int NORM = Trajectories.SUMS;
+    private static final int WEIGHT = NORM + 1;
+    private static final int SQUARED_WEIGHT = NORM + 2;
+    private static final int EDGE = NORM + 3;
+    private static final int PHASE = NORM + 4;
+    private static final int QUIET_PHASE = NORM + 5;
+
+    private static final int SMALLEST_BATCH = 32;
+    /** About as many nodes are kept, and as many bytes tabulated, for each solute coordinate. */
+    private static final double TYPICAL_NODES = 150;
+
+    private static final double TYPICAL_TABLE = 600;
+    /** A table is one native matrix, which holds up to 2 GiB. */
+    private static final double LARGEST_TABLE = 2e9;
+
+    private final Solution solution;
+    private final SignedSums direct;
+    private final SignedSums solvent;
+    private final int rows;
+    private final int capacity;
+    private final double evaluations;
+    private final Layout layout;
+
+    InSolution(Solution solution, boolean ignor, Sampling sampling) {
+        super(sampling);
+        this.solution = solution;
+        rows = solution.problem.time().rows();
+        direct = new SignedSums(QUIET_PHASE + 1, rows, true, ignor);
+        capacity = Points.capacityFor(solution.whole.dimension());
+        evaluations = Math.pow(TYPICAL_NODES, solution.solute.length)
+                * solution.problem.time().steps();
+        layout = layout(2 * direct.end(), solution.whole, evaluations, SMALLEST_BATCH);
+        solvent = new SignedSums((int) direct.end(), rows, true, ignor);
+    }
+
+    @Override
+    public double memoryBytes(int threads) {
+        return memoryBytes(threads, TYPICAL_TABLE * Math.pow(TYPICAL_TABLE, solution.solute.length));
+    }
+
+    private double memoryBytes(int threads, double table) {
+        return layout.memoryBytes()
+                + solution.chains.memoryBytes(threads)
+                + threads * Trajectories.memoryBytes(solution.whole.dimension(), capacity)
+                + (1 + 4 * threads) * table;
+    }
+
+    @Override
+    protected Estimator prepare(Execution execution) {
+        Backend backend = backend(execution, solution.whole, evaluations);
+        // Next to the trajectories the walk is too little work to repay compiling it to vectors.
+        BeadSampler sampler =
+                BeadSampler.equilibrate(solution.chains, sampling().seed(), Backend.SCALAR, execution);
+        List<Cage> cages = IntStream.range(0, solution.solute.length)
+                .mapToObj(j -> Cage.fit(solution, j, sampler.centroids()))
+                .toList();
+        double table = SoluteGrid.bytes(cages);
+        String cure = "lower method.resolution, or name fewer coordinates in method.solute";
+        if (table > LARGEST_TABLE) {
+            throw new InvalidInputException(
+                    "method.resolution", "gives a grid whose table takes " + Text.bytes(table) + "; " + cure);
+        }
+        Runs.requireMemory(execution, memoryBytes(execution.threads(), table), "method.resolution", cure);
+        return new Solvents(sampler, new SoluteGrid(solution, cages), backend);
+    }
+
+    private final class Solvents implements Estimator {
+        private final BeadSampler sampler;
+        private final SoluteGrid grid;
+        private final Backend backend;
+
+        Solvents(BeadSampler sampler, SoluteGrid grid, Backend backend) {
+            this.sampler = sampler;
+            this.grid = grid;
+            this.backend = backend;
+        }
+
+        @Override
+        public Layout layout() {
+            return layout;
+        }
+
+        @Override
+        public Backend backend() {
+            return backend;
+        }
+
+        @Override
+        public Worker newWorker() {
+            int d = solution.solvent.length;
+            Walkers walkers = sampler.newWalkers();
+            Points points = new Points(d, Walkers.CAPACITY);
+            PathSource.Finisher states = new ThermalSource(
+                            solution.chains, solution.ofSolvent(solution.gamma), Formula.constant(1))
+                    .newFinisher(points.capacity);
+            double[][] first = IntStream.range(0, d).mapToObj(walkers::first).toArray(double[][]::new);
+            double[][] last = IntStream.range(0, d).mapToObj(walkers::last).toArray(double[][]::new);
+            SoluteQuadrature quadrature = new SoluteQuadrature(solution, grid, capacity, backend);
+            double[] channels = new double[direct.channels()];
+            return batch -> {
+                walkers.start(batch.random(), batch.size());
+                for (int left = batch.size(); left > 0; left -= points.count) {
+                    walkers.next();
+                    points.count = Math.min(left, walkers.lanes());
+                    states.draw(first, last, batch.random(), points);
+                    for (int i = Points.FIRST; i < points.end(); i++) {
+                        quadrature.compute(walkers, points, i, batch);
+                        add(quadrature, points, i, channels, batch.sums());
+                    }
+                }
+            };
+        }
+
+        @Override
+        public Result result(Tally tally) {
+            Estimate curves = tally.means().map(2 * rows, (means, out) -> {
+                direct.estimate(means, means[NORM], out);
+                solvent.estimate(means, means[NORM], out);
+            });
+            double effective = tally.mean(WEIGHT) * tally.mean(WEIGHT) / tally.mean(SQUARED_WEIGHT);
+            double edge = tally.sum(EDGE) / tally.sum(WEIGHT);
+            Result result = Reports.curves(solution.problem, curves, true, tally.backend())
+                    .withDiagnostic("solute_points", grid.points)
+                    .withDiagnostic("solute_nodes", grid.nodes)
+                    .withDiagnostic("edge_weight", edge)
+                    .withDiagnostic("effective_share", effective);
+            if (edge > 1e-3) {
+                result = result.withWarning("The solute reaches the edge of its grid; raise method.extent");
+            }
+            if (effective < 0.1) {
+                result = result.withWarning("A few solvents carry most of the weight, so the errors may be too small; "
+                        + "give a method.phantom that follows the solute's neighbours");
+            }
+            result = Reports.sign(
+                    result, tally, PHASE, QUIET_PHASE, "use fewer method.beads or fewer solvent coordinates");
+            return sampler.report(Trajectories.report(result, tally));
+        }
+
+        private void add(SoluteQuadrature g, Points points, int i, double[] channels, double[] sums) {
+            double re = points.signRe[i];
+            double im = points.signIm[i];
+            double kappa = points.norm[i];
+            sums[NORM] += kappa * g.g0;
+            sums[WEIGHT] += g.g0;
+            sums[SQUARED_WEIGHT] += g.g0 * g.g0;
+            sums[EDGE] += g.edge;
+            sums[PHASE] += re;
+            sums[QUIET_PHASE] += kappa;
+            add(direct, re, im, kappa, g.series, 0, channels, sums);
+            double sRe = points.factorRe[i] - 1;
+            double sIm = points.factorIm[i];
+            add(solvent, re * sRe - im * sIm, re * sIm + im * sRe, 0, g.series, 2 * rows, channels, sums);
+        }
+
+        /** Adds (re + i im) G(t), where the factor has the mean {@code known} and G starts at {@code g[at]}. */
+        private void add(
+                SignedSums term,
+                double re,
+                double im,
+                double known,
+                double[] g,
+                int at,
+                double[] channels,
+                double[] sums) {
+            double signRe = re * g[at] - im * g[at + rows];
+            double signIm = re * g[at + rows] + im * g[at];
+            term.addSign(sums, signRe, signIm, known * g[at], known * g[at + rows]);
+            for (int row = 0; row < rows; row++) {
+                double gRe = g[at + row];
+                double gIm = g[at + rows + row];
+                term.split(signRe, signIm, re * gRe - im * gIm, re * gIm + im * gRe, channels);
+                for (int c = 0; c < channels.length; c++) {
+                    sums[term.series() + c * rows + row] += channels[c];
+                }
+            }
+        }
+    }
+}

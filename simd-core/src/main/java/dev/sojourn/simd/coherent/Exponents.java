@@ -1,0 +1,60 @@
+package dev.sojourn.simd.coherent;
+
+import dev.sojourn.simd.coherent.internal.GaussianSymbols;
+import dev.sojourn.simd.internal.Platform;
+
+/** The logarithms of the overlaps of one bra with many kets: the scalar twin, and the coefficients that all share. */
+class Exponents {
+    final int dimension;
+    final double[] bra;
+
+    /** The coefficients of Δq² and Δp² in the real part, and of Δq·p₁ and Δq·p₂ in the imaginary part. */
+    final double[] position;
+
+    final double[] momentum;
+    final double[] braPhase;
+    final double[] ketPhase;
+    final double logNorm;
+
+    Exponents(double[] braGamma, double[] ketGamma) {
+        dimension = braGamma.length;
+        bra = new double[2 * dimension];
+        position = new double[dimension];
+        momentum = new double[dimension];
+        braPhase = new double[dimension];
+        ketPhase = new double[dimension];
+        double norm = 0;
+        for (int j = 0; j < dimension; j++) {
+            double sum = braGamma[j] + ketGamma[j];
+            position[j] = -braGamma[j] * ketGamma[j] / sum;
+            momentum[j] = -0.25 / sum;
+            braPhase[j] = ketGamma[j] / sum;
+            ketPhase[j] = braGamma[j] / sum;
+            norm += GaussianSymbols.logNorm(braGamma[j], ketGamma[j]);
+        }
+        logNorm = norm;
+    }
+
+    static Exponents vector(double[] braGamma, double[] ketGamma) {
+        return new VectorExponents(braGamma, ketGamma);
+    }
+
+    /** Writes the exponents of kets {@code from} to {@code to - 1} from index {@code at}. */
+    void compute(double[][] kets, int from, int to, double[] re, double[] im, int at) {
+        for (int k = from; k < to; k++) {
+            double x = logNorm;
+            double y = 0;
+            double phase = 0;
+            for (int j = 0; j < dimension; j++) {
+                double p = kets[dimension + j][k];
+                double dq = bra[j] - kets[j][k];
+                double dp = bra[dimension + j] - p;
+                x = Platform.fma(dq * position[j], dq, x);
+                y = Platform.fma(dp * momentum[j], dp, y);
+                phase = Platform.fma(Platform.fma(p, ketPhase[j], bra[dimension + j] * braPhase[j]), dq, phase);
+            }
+            re[at + k - from] = x + y;
+            im[at + k - from] = phase;
+        }
+    }
+}

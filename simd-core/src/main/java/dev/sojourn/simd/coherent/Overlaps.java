@@ -1,0 +1,144 @@
+package dev.sojourn.simd.coherent;
+
+import dev.sojourn.simd.Backend;
+import dev.sojourn.simd.blas.OpenBlas;
+import dev.sojourn.simd.formula.ComplexFormula;
+import dev.sojourn.simd.formula.Formula;
+import dev.sojourn.simd.formula.FormulaKernel;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Overlaps of normalised coherent states. With s = γ₁ + γ₂, each coordinate contributes
+ *
+ * <pre>⟨1|2⟩ = (2√(γ₁γ₂)/s)^½ exp{[−γ₁γ₂(q₁ − q₂)² − (p₁ − p₂)²/4 + i(q₁ − q₂)(γ₂p₁ + γ₁p₂)]/s}.</pre>
+ *
+ * <p>A set of states in d dimensions is 2d rows, the positions and then the momenta, with one state at each index. An
+ * instance owns scratch space, so one thread at a time may use it.
+ */
+public final class Overlaps {
+    /** Measured: from this many coordinates and bras on, a matrix product finds the exponents sooner. */
+    private static final int BLAS_DIMENSION = 24;
+
+    private static final int BLAS_BRAS = 32;
+
+    /** Exponentials are taken in pieces that are still in the first cache. */
+    private static final int PIECE = 1024;
+
+    private final int dimension;
+    private final Exponents exponents;
+    private final FormulaKernel exponential;
+    private final double[][] results = new double[2][];
+    private final boolean blasAllowed;
+    private @Nullable BlasExponents products;
+
+    /** Prepares for bras and kets of the given widths, which may differ. */
+    public Overlaps(double[] braGamma, double[] ketGamma, Backend backend) {
+        this(braGamma, ketGamma, backend, backend == Backend.VECTOR);
+    }
+
+    /** Prepares likewise, and says whether all pairs in many dimensions may go to OpenBLAS. */
+    public Overlaps(double[] braGamma, double[] ketGamma, Backend backend, boolean blas) {
+        dimension = braGamma.length;
+        checkWidths(braGamma, dimension);
+        checkWidths(ketGamma, dimension);
+        exponents = backend.require() == Backend.VECTOR
+                ? Exponents.vector(braGamma, ketGamma)
+                : new Exponents(braGamma, ketGamma);
+        ComplexFormula z = new ComplexFormula(Formula.variable("re"), Formula.variable("im")).exp();
+        exponential = FormulaKernel.compile(List.of("re", "im"), List.of(z.re(), z.im()), backend);
+        blasAllowed = blas && dimension >= BLAS_DIMENSION && OpenBlas.enabled();
+    }
+
+    /** Returns the backend that runs. */
+    public Backend backend() {
+        return exponential.backend();
+    }
+
+    /** Tells whether {@link #allPairs} gives the exponents of this many bras to OpenBLAS. */
+    public boolean usesBlas(int bras) {
+        return blasAllowed && bras >= BLAS_BRAS;
+    }
+
+    /**
+     * Sets {@code re[k]} and {@code im[k]} to ⟨bra|ket k⟩, for k from {@code from} to {@code to - 1}.
+     *
+     * @param bra one state: its positions, then its momenta
+     */
+    public void oneAgainstMany(double[] bra, double[][] kets, int from, int to, double[] re, double[] im) {
+        checkRows(bra.length, kets.length);
+        Objects.checkFromToIndex(from, to, Math.min(re.length, im.length));
+        System.arraycopy(bra, 0, exponents.bra, 0, bra.length);
+        for (int start = from; start < to; start += PIECE) {
+            int end = Math.min(to, start + PIECE);
+            exponents.compute(kets, start, end, re, im, start);
+            exponentiate(re, im, start, end);
+        }
+    }
+
+    /**
+     * Computes the overlaps of bras {@code braFrom} to {@code braTo - 1} with kets {@code from} to {@code to - 1}. They are
+     * written from index {@code at}, bra by bra.
+     */
+    public void allPairs(
+            double[][] bras,
+            int braFrom,
+            int braTo,
+            double[][] kets,
+            int from,
+            int to,
+            double[] re,
+            double[] im,
+            int at) {
+        checkRows(bras.length, kets.length);
+        Objects.checkFromToIndex(braFrom, braTo, Integer.MAX_VALUE);
+        Objects.checkFromIndexSize(at, (long) (braTo - braFrom) * (to - from), Math.min(re.length, im.length));
+        BlasExponents blas = usesBlas(braTo - braFrom) ? products() : null;
+        if (blas != null) {
+            blas.multiply(bras, braFrom, braTo, kets, from, to);
+        }
+        int done = at;
+        for (int i = braFrom, next = at; i < braTo; i++) {
+            if (blas != null) {
+                blas.copy(i - braFrom, re, im, next);
+            } else {
+                for (int j = 0; j < 2 * dimension; j++) {
+                    exponents.bra[j] = bras[j][i];
+                }
+                exponents.compute(kets, from, to, re, im, next);
+            }
+            next += to - from;
+            if (next - done >= PIECE || i == braTo - 1) {
+                exponentiate(re, im, done, next);
+                done = next;
+            }
+        }
+    }
+
+    static void checkWidths(double[] gamma, int dimension) {
+        if (gamma.length != dimension || !Arrays.stream(gamma).allMatch(g -> g > 0 && Double.isFinite(g))) {
+            throw new IllegalArgumentException("Each of the " + dimension + " coordinates needs a positive width");
+        }
+    }
+
+    private BlasExponents products() {
+        if (products == null) {
+            products = new BlasExponents(exponents);
+        }
+        return products;
+    }
+
+    private void exponentiate(double[] re, double[] im, int from, int to) {
+        results[0] = re;
+        results[1] = im;
+        exponential.evaluate(results, results, from, to);
+    }
+
+    private void checkRows(int bra, int ket) {
+        if (bra != 2 * dimension || ket != 2 * dimension) {
+            throw new IllegalArgumentException("A state needs " + dimension + " positions and as many momenta");
+        }
+    }
+}

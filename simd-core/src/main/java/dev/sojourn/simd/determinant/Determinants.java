@@ -1,0 +1,93 @@
+package dev.sojourn.simd.determinant;
+
+import dev.sojourn.simd.Backend;
+import dev.sojourn.simd.blas.OpenBlas;
+import java.util.Objects;
+
+/**
+ * Determinants of a batch of complex n × n matrices, by LU factorisation with row pivoting.
+ *
+ * <p>Small matrices are factored side by side, one a lane, and large ones one at a time by OpenBLAS. A determinant is
+ * returned as (re + i·im)·2<sup>exponent</sup>, so it cannot overflow or underflow.
+ *
+ * <p>An instance owns scratch space: it allocates nothing after construction, and one thread at a time may use it.
+ */
+public final class Determinants {
+    /** Measured: from these sizes on, OpenBLAS is the faster, the copy into its layout included. */
+    private static final int BLAS_BEATS_LANES = 96;
+
+    private static final int BLAS_BEATS_SCALAR = 24;
+
+    /** How the matrices are factored. */
+    public enum Method {
+        /** One matrix a lane of the Vector API. */
+        VECTOR,
+        /** One at a time, in plain Java. */
+        SCALAR,
+        /** One at a time, by LAPACK's {@code zgetrf}. */
+        BLAS
+    }
+
+    /** Factors matrices {@code from} to {@code to - 1}, whose arguments have been checked. */
+    interface Kernel {
+        void compute(double[][] matrices, int from, int to, double[] re, double[] im, double[] exponent);
+    }
+
+    private final int size;
+    private final Method method;
+    private final Kernel kernel;
+
+    /** Prepares for n × n matrices, with the fastest method that the backend allows. */
+    public Determinants(int n, Backend backend) {
+        this(n, choose(n, backend));
+    }
+
+    /**
+     * Prepares for n × n matrices, with a given method.
+     *
+     * @throws IllegalStateException if the method cannot run on this JVM
+     */
+    public Determinants(int n, Method method) {
+        if (n < 1 || n > 4096) {
+            throw new IllegalArgumentException("Matrices must have 1 to 4096 rows, not " + n);
+        }
+        size = n;
+        this.method = method;
+        if (method == Method.VECTOR) {
+            Backend.VECTOR.require();
+        }
+        kernel = switch (method) {
+            case VECTOR -> new VectorLu(n);
+            case SCALAR -> new ScalarLu(n);
+            case BLAS -> new BlasLu(n);
+        };
+    }
+
+    /** Returns the method that runs. */
+    public Method method() {
+        return method;
+    }
+
+    /**
+     * Computes the determinants of matrices {@code from} to {@code to - 1}, and leaves the matrices as they are.
+     *
+     * @param matrices 2n² rows: element (i, j) of matrix k has its real part at {@code matrices[2 * (i * n + j)][k]}, and
+     *     its imaginary part in the next row
+     */
+    public void compute(double[][] matrices, int from, int to, double[] re, double[] im, double[] exponent) {
+        if (matrices.length != 2 * size * size) {
+            throw new IllegalArgumentException(
+                    "The matrices need " + 2 * size * size + " rows, not " + matrices.length);
+        }
+        Objects.checkFromToIndex(from, to, Math.min(re.length, Math.min(im.length, exponent.length)));
+        kernel.compute(matrices, from, to, re, im, exponent);
+    }
+
+    private static Method choose(int n, Backend backend) {
+        boolean vector = backend.require() == Backend.VECTOR;
+        if (n >= (vector ? BLAS_BEATS_LANES * backend.lanes() / 8 : BLAS_BEATS_SCALAR) && OpenBlas.enabled()) {
+            return Method.BLAS;
+        }
+        return vector ? Method.VECTOR : Method.SCALAR;
+    }
+}

@@ -1,0 +1,249 @@
+package dev.sojourn.simd.determinant;
+
+import static dev.sojourn.simd.internal.Lanes.COUNT;
+import static dev.sojourn.simd.internal.Lanes.SPECIES;
+import static jdk.incubator.vector.DoubleVector.broadcast;
+import static jdk.incubator.vector.DoubleVector.fromArray;
+
+import dev.sojourn.simd.internal.Aligned;
+import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.VectorMask;
+import jdk.incubator.vector.VectorOperators;
+
+/**
+ * Crout's LU with one matrix a lane. Each element is finished by one dot product, which stays in registers, and each lane
+ * exchanges its own rows under a mask.
+ */
+final class VectorLu implements Determinants.Kernel {
+    /** An element is a vector of real parts, and one of imaginary parts. */
+    private static final int ELEMENT = 2 * COUNT;
+
+    private static final long EXPONENT_BITS = 0x7ff0000000000000L;
+
+    /** The places in {@link #state}. */
+    private static final int RE = Aligned.OFFSET;
+
+    private static final int IM = RE + COUNT;
+    private static final int POWER = IM + COUNT;
+    private static final int PIVOT = POWER + COUNT;
+    private static final int INVERSE = PIVOT + COUNT;
+    private static final int BINADES = INVERSE + ELEMENT;
+
+    private final int n;
+
+    /** From row to row: an odd number of elements, so that a column spreads over the cache's sets. */
+    private final int stride;
+
+    private final double[] a;
+    private final double[] state = Aligned.doubles(8 * COUNT);
+    private final ScalarLu tail;
+
+    VectorLu(int n) {
+        this.n = n;
+        stride = (n | 1) * ELEMENT;
+        a = Aligned.doubles(n * stride);
+        tail = new ScalarLu(n);
+    }
+
+    @Override
+    public void compute(double[][] matrices, int from, int to, double[] re, double[] im, double[] exponent) {
+        int lane = from;
+        for (; lane + COUNT <= to; lane += COUNT) {
+            load(matrices, lane);
+            for (int k = 0; k < n; k++) {
+                update(k, at(k, k), stride, n - k, at(k, 0), ELEMENT, at(0, k), stride);
+                findPivots(k);
+                exchangeRows(k);
+                takePivots(k);
+                update(k, at(k, k + 1), ELEMENT, n - k - 1, at(0, k + 1), stride, at(k, 0), ELEMENT);
+                scaleRow(k);
+            }
+            System.arraycopy(state, RE, re, lane, COUNT);
+            System.arraycopy(state, IM, im, lane, COUNT);
+            System.arraycopy(state, POWER, exponent, lane, COUNT);
+        }
+        tail.compute(matrices, lane, to, re, im, exponent);
+    }
+
+    private int at(int row, int column) {
+        return Aligned.OFFSET + row * stride + column * ELEMENT;
+    }
+
+    private void load(double[][] matrices, int lane) {
+        for (int i = 0; i < n; i++) {
+            for (int j = 0; j < 2 * n; j++) {
+                fromArray(SPECIES, matrices[2 * i * n + j], lane).intoArray(a, at(i, 0) + j * COUNT);
+            }
+        }
+        broadcast(SPECIES, 1).intoArray(state, RE);
+        DoubleVector.zero(SPECIES).intoArray(state, IM);
+        DoubleVector.zero(SPECIES).intoArray(state, POWER);
+    }
+
+    /**
+     * Subtracts, from each of {@code count} elements that lie {@code step} apart, the dot product of its own line of the
+     * factors, which moves with it, and a line that they all share.
+     */
+    private void update(int terms, int target, int step, int count, int own, int ownStep, int shared, int sharedStep) {
+        int done = 0;
+        for (; terms > 0 && done + 4 <= count; done += 4) {
+            updateFour(terms, target + done * step, step, own + done * step, ownStep, shared, sharedStep);
+        }
+        for (; terms > 0 && done < count; done++) {
+            updateOne(terms, target + done * step, own + done * step, ownStep, shared, sharedStep);
+        }
+    }
+
+    private void updateFour(int terms, int target, int step, int own, int ownStep, int shared, int sharedStep) {
+        double[] a = this.a;
+        DoubleVector re0 = fromArray(SPECIES, a, target);
+        DoubleVector im0 = fromArray(SPECIES, a, target + COUNT);
+        DoubleVector re1 = fromArray(SPECIES, a, target + step);
+        DoubleVector im1 = fromArray(SPECIES, a, target + step + COUNT);
+        DoubleVector re2 = fromArray(SPECIES, a, target + 2 * step);
+        DoubleVector im2 = fromArray(SPECIES, a, target + 2 * step + COUNT);
+        DoubleVector re3 = fromArray(SPECIES, a, target + 3 * step);
+        DoubleVector im3 = fromArray(SPECIES, a, target + 3 * step + COUNT);
+        for (int t = 0, i = own, j = shared; t < terms; t++, i += ownStep, j += sharedStep) {
+            DoubleVector minusX = fromArray(SPECIES, a, j).neg();
+            DoubleVector y = fromArray(SPECIES, a, j + COUNT);
+            DoubleVector minusY = y.neg();
+            DoubleVector u = fromArray(SPECIES, a, i);
+            DoubleVector v = fromArray(SPECIES, a, i + COUNT);
+            re0 = v.fma(y, u.fma(minusX, re0));
+            im0 = v.fma(minusX, u.fma(minusY, im0));
+            u = fromArray(SPECIES, a, i + step);
+            v = fromArray(SPECIES, a, i + step + COUNT);
+            re1 = v.fma(y, u.fma(minusX, re1));
+            im1 = v.fma(minusX, u.fma(minusY, im1));
+            u = fromArray(SPECIES, a, i + 2 * step);
+            v = fromArray(SPECIES, a, i + 2 * step + COUNT);
+            re2 = v.fma(y, u.fma(minusX, re2));
+            im2 = v.fma(minusX, u.fma(minusY, im2));
+            u = fromArray(SPECIES, a, i + 3 * step);
+            v = fromArray(SPECIES, a, i + 3 * step + COUNT);
+            re3 = v.fma(y, u.fma(minusX, re3));
+            im3 = v.fma(minusX, u.fma(minusY, im3));
+        }
+        re0.intoArray(a, target);
+        im0.intoArray(a, target + COUNT);
+        re1.intoArray(a, target + step);
+        im1.intoArray(a, target + step + COUNT);
+        re2.intoArray(a, target + 2 * step);
+        im2.intoArray(a, target + 2 * step + COUNT);
+        re3.intoArray(a, target + 3 * step);
+        im3.intoArray(a, target + 3 * step + COUNT);
+    }
+
+    private void updateOne(int terms, int target, int own, int ownStep, int shared, int sharedStep) {
+        double[] a = this.a;
+        DoubleVector ux = DoubleVector.zero(SPECIES);
+        DoubleVector vy = ux;
+        DoubleVector uy = ux;
+        DoubleVector vx = ux;
+        for (int t = 0, i = own, j = shared; t < terms; t++, i += ownStep, j += sharedStep) {
+            DoubleVector x = fromArray(SPECIES, a, j);
+            DoubleVector y = fromArray(SPECIES, a, j + COUNT);
+            DoubleVector u = fromArray(SPECIES, a, i);
+            DoubleVector v = fromArray(SPECIES, a, i + COUNT);
+            ux = u.fma(x, ux);
+            vy = v.fma(y, vy);
+            uy = u.fma(y, uy);
+            vx = v.fma(x, vx);
+        }
+        fromArray(SPECIES, a, target).sub(ux.sub(vy)).intoArray(a, target);
+        fromArray(SPECIES, a, target + COUNT).sub(uy.add(vx)).intoArray(a, target + COUNT);
+    }
+
+    private void findPivots(int k) {
+        DoubleVector largest = broadcast(SPECIES, -1);
+        DoubleVector row = broadcast(SPECIES, (double) k);
+        for (int i = k; i < n; i++) {
+            DoubleVector size = fromArray(SPECIES, a, at(i, k))
+                    .abs()
+                    .add(fromArray(SPECIES, a, at(i, k) + COUNT).abs());
+            VectorMask<Double> larger = size.compare(VectorOperators.GT, largest);
+            largest = largest.blend(size, larger);
+            row = row.blend(broadcast(SPECIES, (double) i), larger);
+        }
+        row.intoArray(state, PIVOT);
+    }
+
+    private void exchangeRows(int k) {
+        for (int i = k + 1; i < n; i++) {
+            if (fromArray(SPECIES, state, PIVOT).eq((double) i).anyTrue()) {
+                exchange(k, i);
+            }
+        }
+    }
+
+    private void exchange(int k, int i) {
+        VectorMask<Double> chosen = fromArray(SPECIES, state, PIVOT).eq((double) i);
+        int upper = at(k, 0);
+        int lower = at(i, 0);
+        for (int j = 0; j < n * ELEMENT; j += COUNT) {
+            DoubleVector top = fromArray(SPECIES, a, upper + j);
+            DoubleVector other = fromArray(SPECIES, a, lower + j);
+            top.blend(other, chosen).intoArray(a, upper + j);
+            other.blend(top, chosen).intoArray(a, lower + j);
+        }
+    }
+
+    /** Multiplies the determinants by the pivots and inverts these, with powers of two taken out of both. */
+    private void takePivots(int k) {
+        binade(a, at(k, k), BINADES);
+        DoubleVector scale = fromArray(SPECIES, state, BINADES);
+        DoubleVector x = fromArray(SPECIES, a, at(k, k)).mul(scale);
+        DoubleVector y = fromArray(SPECIES, a, at(k, k) + COUNT).mul(scale);
+        DoubleVector square = x.fma(x, y.mul(y));
+        DoubleVector inverse = scale.div(square).blend(0.0, square.eq(0.0));
+        x.mul(inverse).intoArray(state, INVERSE);
+        y.mul(inverse).neg().intoArray(state, INVERSE + COUNT);
+        DoubleVector sign = broadcast(SPECIES, -1)
+                .blend(1.0, fromArray(SPECIES, state, PIVOT).eq((double) k));
+        DoubleVector re = fromArray(SPECIES, state, RE).mul(sign);
+        DoubleVector im = fromArray(SPECIES, state, IM).mul(sign);
+        re.mul(x).sub(im.mul(y)).intoArray(state, RE);
+        re.fma(y, im.mul(x)).intoArray(state, IM);
+        // Each pivot changes the modulus by less than a factor of two.
+        if (k % 256 == 255 || k == n - 1) {
+            normalise();
+        }
+    }
+
+    private void normalise() {
+        binade(state, RE, BINADES);
+        DoubleVector scale = fromArray(SPECIES, state, BINADES);
+        fromArray(SPECIES, state, RE).mul(scale).intoArray(state, RE);
+        fromArray(SPECIES, state, IM).mul(scale).intoArray(state, IM);
+    }
+
+    /** Finds the power of two below an element, adds its exponent to the determinant's, and stores its reciprocal. */
+    private void binade(double[] source, int element, int reciprocal) {
+        DoubleVector size = fromArray(SPECIES, source, element)
+                .abs()
+                .add(fromArray(SPECIES, source, element + COUNT).abs());
+        size = size.blend(0x1p-1022, size.lt(0x1p-1022));
+        size = size.blend(0x1p1022, size.compare(VectorOperators.GT, 0x1p1022));
+        var bits = size.reinterpretAsLongs().and(EXPONENT_BITS);
+        bits.neg().add(2046L << 52).reinterpretAsDoubles().intoArray(state, reciprocal);
+        // The biased exponent, placed in the last bits of 2^52, is read as a double.
+        bits.lanewise(VectorOperators.LSHR, 52)
+                .or(0x4330000000000000L)
+                .reinterpretAsDoubles()
+                .sub(0x1p52 + 1023)
+                .add(fromArray(SPECIES, state, POWER))
+                .intoArray(state, POWER);
+    }
+
+    private void scaleRow(int k) {
+        DoubleVector x = fromArray(SPECIES, state, INVERSE);
+        DoubleVector y = fromArray(SPECIES, state, INVERSE + COUNT);
+        for (int j = at(k, k + 1); j < at(k, n); j += ELEMENT) {
+            DoubleVector u = fromArray(SPECIES, a, j);
+            DoubleVector v = fromArray(SPECIES, a, j + COUNT);
+            u.mul(x).sub(v.mul(y)).intoArray(a, j);
+            u.fma(y, v.mul(x)).intoArray(a, j + COUNT);
+        }
+    }
+}

@@ -4,8 +4,8 @@ import dev.sojourn.bath.Bath;
 import dev.sojourn.discrete.CoupledBath;
 import dev.sojourn.discrete.Matrix;
 import dev.sojourn.run.Complex;
+import dev.sojourn.simd.gate.internal.ComplexRows;
 import dev.sojourn.simd.gate.internal.GateKernel;
-import dev.sojourn.simd.gate.internal.Rows;
 import java.util.function.Function;
 
 /**
@@ -41,7 +41,7 @@ final class Influence {
         for (int k = 0; k < variables; k++) {
             factors[k] = new double[values[k].length][];
             for (int x = 0; x < values[k].length; x++) {
-                factors[k][x] = Rows.create(paths[k + 1]);
+                factors[k][x] = ComplexRows.create(paths[k + 1]);
             }
             for (CoupledBath bath : circuit.unit(unit).baths()) {
                 addExponents(k, values, bath, coefficients(lineShapes.apply(bath.bath()), edges, k));
@@ -62,8 +62,8 @@ final class Influence {
             // Downwards, because block 0 holds the row of the shorter path until it is overwritten last.
             for (int x = factors[k].length - 1; x >= 0; x--) {
                 double[] forward = factors[k][x];
-                double re = forward[Rows.re(prefix)];
-                double im = -forward[Rows.im(forward, prefix)];
+                double re = forward[ComplexRows.re(prefix)];
+                double im = -forward[ComplexRows.im(forward, prefix)];
                 double[] shorter = k == 0 ? initial[own] : out;
                 kernel.multiply(out, x * block, shorter, k == 0 ? x : 0, factors[k][own], x * block, re, im, block);
             }
@@ -96,27 +96,27 @@ final class Influence {
             for (int x = 0; x < values[k].length; x++) {
                 double difference = s[values[k][x]] - s[values[k][path / paths[k]]];
                 double[] row = factors[k][x];
-                row[Rows.re(path)] += difference * re;
-                row[Rows.im(row, path)] += difference * im;
+                row[ComplexRows.re(path)] += difference * re;
+                row[ComplexRows.im(row, path)] += difference * im;
             }
         }
     }
 
     private static void exponentiate(double[] row, int count) {
         for (int i = 0; i < count; i++) {
-            Complex value = new Complex(row[Rows.re(i)], row[Rows.im(row, i)]).exp();
-            row[Rows.re(i)] = value.re();
-            row[Rows.im(row, i)] = value.im();
+            Complex value = new Complex(row[ComplexRows.re(i)], row[ComplexRows.im(row, i)]).exp();
+            row[ComplexRows.re(i)] = value.re();
+            row[ComplexRows.im(row, i)] = value.im();
         }
     }
 
     private double[][] restrict(Matrix density, int[] states) {
         double[][] rows = new double[circuit.support()][];
         for (int i = 0; i < states.length; i++) {
-            rows[i] = Rows.create(states.length);
+            rows[i] = ComplexRows.create(states.length);
             for (int j = 0; j < states.length; j++) {
-                rows[i][Rows.re(j)] = density.re(states[i], states[j]);
-                rows[i][Rows.im(rows[i], j)] = density.im(states[i], states[j]);
+                rows[i][ComplexRows.re(j)] = density.re(states[i], states[j]);
+                rows[i][ComplexRows.im(rows[i], j)] = density.im(states[i], states[j]);
             }
         }
         return rows;

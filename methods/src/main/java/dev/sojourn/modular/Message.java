@@ -1,7 +1,7 @@
 package dev.sojourn.modular;
 
+import dev.sojourn.simd.gate.internal.ComplexRows;
 import dev.sojourn.simd.gate.internal.Gate;
-import dev.sojourn.simd.gate.internal.Rows;
 import java.util.Arrays;
 
 /**
@@ -22,15 +22,15 @@ sealed interface Message {
 
         Idle(Circuit circuit, int unit, int last) {
             paths = circuit.paths(last + 2);
-            allowed = Rows.create(paths);
-            Arrays.fill(allowed, Rows.re(0), Rows.re(paths), 1);
+            allowed = ComplexRows.create(paths);
+            Arrays.fill(allowed, ComplexRows.re(0), ComplexRows.re(paths), 1);
             for (int layer = last; layer >= 0; layer -= 2) {
                 int[] before = circuit.values(unit, layer);
                 int stride = circuit.paths(layer);
                 for (int path = 0; path < paths; path++) {
                     int pair = path / stride;
                     if (before[pair % before.length] != pair / before.length % circuit.states()) {
-                        allowed[Rows.re(path)] = 0;
+                        allowed[ComplexRows.re(path)] = 0;
                     }
                 }
             }
@@ -38,13 +38,13 @@ sealed interface Message {
 
         @Override
         public boolean vanishes(int path) {
-            return allowed[Rows.re(path)] == 0;
+            return allowed[ComplexRows.re(path)] == 0;
         }
 
         @Override
         public void row(int path, double[] out, Scratch scratch) {
-            System.arraycopy(allowed, Rows.re(0), out, Rows.re(0), paths);
-            System.arraycopy(allowed, Rows.im(allowed, 0), out, Rows.im(out, 0), paths);
+            System.arraycopy(allowed, ComplexRows.re(0), out, ComplexRows.re(0), paths);
+            System.arraycopy(allowed, ComplexRows.im(allowed, 0), out, ComplexRows.im(out, 0), paths);
         }
     }
 

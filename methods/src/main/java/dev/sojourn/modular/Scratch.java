@@ -1,8 +1,8 @@
 package dev.sojourn.modular;
 
 import dev.sojourn.simd.Backend;
+import dev.sojourn.simd.gate.internal.ComplexRows;
 import dev.sojourn.simd.gate.internal.GateKernel;
-import dev.sojourn.simd.gate.internal.Rows;
 import dev.sojourn.simd.gate.internal.Slices;
 
 /** The kernel of one thread, its operands, and three rows long enough for the observed unit's paths. */
@@ -20,8 +20,8 @@ final class Scratch {
         kernel = GateKernel.create(backend, states * states);
         in = new Slices(states * states);
         out = new Slices(states * states);
-        weights = Rows.create(paths);
-        first = Rows.create(paths);
-        second = Rows.create(paths);
+        weights = ComplexRows.create(paths);
+        first = ComplexRows.create(paths);
+        second = ComplexRows.create(paths);
     }
 }

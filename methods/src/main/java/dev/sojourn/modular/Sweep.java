@@ -6,8 +6,8 @@ import dev.sojourn.run.Complex;
 import dev.sojourn.run.Execution;
 import dev.sojourn.simd.Backend;
 import dev.sojourn.simd.Workers;
+import dev.sojourn.simd.gate.internal.ComplexRows;
 import dev.sojourn.simd.gate.internal.Gate;
-import dev.sojourn.simd.gate.internal.Rows;
 import java.util.Arrays;
 import java.util.function.Function;
 
@@ -39,8 +39,8 @@ final class Sweep {
     /** The largest array, the one it is made from, the message from the other side, and the rows of tables and scratch. */
     static double bytes(int states, int support, int steps, int threads) {
         double paths = support * Math.pow(states, steps);
-        double arrays = paths * Rows.bytes(paths) + 2 * paths / states * Rows.bytes(paths / states);
-        return arrays + (Scratch.ROWS * threads + 2.0 * states + 2) * Rows.bytes(paths * states);
+        double arrays = paths * ComplexRows.bytes(paths) + 2 * paths / states * ComplexRows.bytes(paths / states);
+        return arrays + (Scratch.ROWS * threads + 2.0 * states + 2) * ComplexRows.bytes(paths * states);
     }
 
     static double operations(int states, int support, int steps) {
@@ -89,7 +89,7 @@ final class Sweep {
         // The array is Hermitian, so K A K† = K (K A)†, and every gate mixes whole rows.
         applyGates(array, sender, last);
         team.forEach(bands(array.length), (band, thread) -> {
-            Rows.adjoint(array, band * BAND, Math.min(array.length, (band + 1) * BAND));
+            ComplexRows.adjoint(array, band * BAND, Math.min(array.length, (band + 1) * BAND));
         });
         applyGates(array, sender, last);
         return new Message.Linked(array, circuit.paths(last), Links.traced(circuit, sender, last));
@@ -101,7 +101,7 @@ final class Sweep {
         Influence influence = new Influence(circuit, unit, last + 1, lineShapes);
         double[][] array = new double[circuit.paths(last + 1)][];
         team.forEach(array.length, (path, thread) -> {
-            double[] row = Rows.create(array.length);
+            double[] row = ComplexRows.create(array.length);
             array[path] = row;
             if (!outer.vanishes(path)) {
                 Scratch own = scratch[thread];

@@ -2,7 +2,7 @@ package dev.sojourn.simd.gate.internal;
 
 import dev.sojourn.simd.Backend;
 
-/** Arithmetic on {@link Rows}. An instance has scratch space, and serves one thread. */
+/** Arithmetic on {@link ComplexRows}. An instance has scratch space, and serves one thread. */
 public interface GateKernel {
     /** Creates a kernel for gates of up to {@code inputs} inputs. */
     static GateKernel create(Backend backend, int inputs) {

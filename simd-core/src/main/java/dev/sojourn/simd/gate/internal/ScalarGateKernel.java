@@ -45,14 +45,14 @@ final class ScalarGateKernel implements GateKernel {
     public void multiply(
             double[] out, int outAt, double[] a, int aAt, double[] b, int bAt, double re, double im, int count) {
         for (int k = 0; k < count; k++) {
-            double ar = a[Rows.re(aAt + k)];
-            double ai = a[Rows.im(a, aAt + k)];
-            double br = b[Rows.re(bAt + k)];
-            double bi = b[Rows.im(b, bAt + k)];
+            double ar = a[ComplexRows.re(aAt + k)];
+            double ai = a[ComplexRows.im(a, aAt + k)];
+            double br = b[ComplexRows.re(bAt + k)];
+            double bi = b[ComplexRows.im(b, bAt + k)];
             double x = ar * br - ai * bi;
             double y = ar * bi + ai * br;
-            out[Rows.re(outAt + k)] = x * re - y * im;
-            out[Rows.im(out, outAt + k)] = x * im + y * re;
+            out[ComplexRows.re(outAt + k)] = x * re - y * im;
+            out[ComplexRows.im(out, outAt + k)] = x * im + y * re;
         }
     }
 
@@ -61,10 +61,10 @@ final class ScalarGateKernel implements GateKernel {
         double re = 0;
         double im = 0;
         for (int k = 0; k < count; k++) {
-            double ar = a[Rows.re(aAt + k)];
-            double ai = a[Rows.im(a, aAt + k)];
-            double br = b[Rows.re(bAt + k)];
-            double bi = b[Rows.im(b, bAt + k)];
+            double ar = a[ComplexRows.re(aAt + k)];
+            double ai = a[ComplexRows.im(a, aAt + k)];
+            double br = b[ComplexRows.re(bAt + k)];
+            double bi = b[ComplexRows.im(b, bAt + k)];
             re += ar * br - ai * bi;
             im += ar * bi + ai * br;
         }

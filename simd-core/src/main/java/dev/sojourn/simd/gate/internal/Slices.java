@@ -1,6 +1,6 @@
 package dev.sojourn.simd.gate.internal;
 
-/** The operands on one side of a gate: for each, one of the {@link Rows} and the element at which it starts. */
+/** The operands on one side of a gate: for each, one of the {@link ComplexRows} and the element at which it starts. */
 public final class Slices {
     final double[][] rows;
     final int[] starts;
@@ -12,6 +12,6 @@ public final class Slices {
 
     public void set(int operand, double[] row, int element) {
         rows[operand] = row;
-        starts[operand] = Rows.re(element);
+        starts[operand] = ComplexRows.re(element);
     }
 }

@@ -121,14 +121,14 @@ final class VectorGateKernel implements GateKernel {
             double[] out, int outAt, double[] a, int aAt, double[] b, int bAt, double re, double im, int count) {
         int whole = count & -COUNT;
         for (int k = 0; k < whole; k += COUNT) {
-            DoubleVector ar = fromArray(SPECIES, a, Rows.re(aAt) + k);
-            DoubleVector ai = fromArray(SPECIES, a, Rows.im(a, aAt) + k);
-            DoubleVector br = fromArray(SPECIES, b, Rows.re(bAt) + k);
-            DoubleVector bi = fromArray(SPECIES, b, Rows.im(b, bAt) + k);
+            DoubleVector ar = fromArray(SPECIES, a, ComplexRows.re(aAt) + k);
+            DoubleVector ai = fromArray(SPECIES, a, ComplexRows.im(a, aAt) + k);
+            DoubleVector br = fromArray(SPECIES, b, ComplexRows.re(bAt) + k);
+            DoubleVector bi = fromArray(SPECIES, b, ComplexRows.im(b, bAt) + k);
             DoubleVector x = ar.mul(br).sub(ai.mul(bi));
             DoubleVector y = ar.fma(bi, ai.mul(br));
-            x.mul(re).sub(y.mul(im)).intoArray(out, Rows.re(outAt) + k);
-            x.mul(im).add(y.mul(re)).intoArray(out, Rows.im(out, outAt) + k);
+            x.mul(re).sub(y.mul(im)).intoArray(out, ComplexRows.re(outAt) + k);
+            x.mul(im).add(y.mul(re)).intoArray(out, ComplexRows.im(out, outAt) + k);
         }
         tail.multiply(out, outAt + whole, a, aAt + whole, b, bAt + whole, re, im, count - whole);
     }
@@ -139,10 +139,10 @@ final class VectorGateKernel implements GateKernel {
         DoubleVector re = DoubleVector.zero(SPECIES);
         DoubleVector im = re;
         for (int k = 0; k < whole; k += COUNT) {
-            DoubleVector ar = fromArray(SPECIES, a, Rows.re(aAt) + k);
-            DoubleVector ai = fromArray(SPECIES, a, Rows.im(a, aAt) + k);
-            DoubleVector br = fromArray(SPECIES, b, Rows.re(bAt) + k);
-            DoubleVector bi = fromArray(SPECIES, b, Rows.im(b, bAt) + k);
+            DoubleVector ar = fromArray(SPECIES, a, ComplexRows.re(aAt) + k);
+            DoubleVector ai = fromArray(SPECIES, a, ComplexRows.im(a, aAt) + k);
+            DoubleVector br = fromArray(SPECIES, b, ComplexRows.re(bAt) + k);
+            DoubleVector bi = fromArray(SPECIES, b, ComplexRows.im(b, bAt) + k);
             re = re.add(ar.mul(br).sub(ai.mul(bi)));
             im = im.add(ar.fma(bi, ai.mul(br)));
         }

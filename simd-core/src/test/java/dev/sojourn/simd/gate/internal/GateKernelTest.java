@@ -59,7 +59,7 @@ class GateKernelTest {
         for (Backend backend : BACKENDS) {
             double[] a = row(count + 1);
             double[] b = row(count + 20);
-            double[] out = Rows.create(count + 3);
+            double[] out = ComplexRows.create(count + 3);
             double[] sum = {0, 1, 2};
             GateKernel kernel = GateKernel.create(backend, 1);
             kernel.multiply(out, 3, a, 1, b, 2, 0.5, -2, count);
@@ -85,8 +85,8 @@ class GateKernelTest {
             matrix[i] = row(size);
             before[i] = matrix[i].clone();
         }
-        Rows.adjoint(matrix, size / 2, size);
-        Rows.adjoint(matrix, 0, size / 2);
+        ComplexRows.adjoint(matrix, size / 2, size);
+        ComplexRows.adjoint(matrix, 0, size / 2);
         for (int i = 0; i < size * size; i++) {
             assertThat(at(matrix[i / size], i % size))
                     .isEqualTo(at(before[i % size], i / size).conjugate());
@@ -94,10 +94,10 @@ class GateKernelTest {
     }
 
     private double[] row(int count) {
-        return random.doubles(Rows.create(count).length, -1, 1).toArray();
+        return random.doubles(ComplexRows.create(count).length, -1, 1).toArray();
     }
 
     private static Complex at(double[] row, int element) {
-        return new Complex(row[Rows.re(element)], row[Rows.im(row, element)]);
+        return new Complex(row[ComplexRows.re(element)], row[ComplexRows.im(row, element)]);
     }
 }

@@ -3,8 +3,8 @@ package dev.sojourn.simd.gate.internal;
 import dev.sojourn.simd.internal.Aligned;
 
 /** Rows of complex numbers. A row is one array, with the real parts in its first half and the imaginary in its second. */
-public final class Rows {
-    private Rows() {}
+public final class ComplexRows {
+    private ComplexRows() {}
 
     /** Returns a row of zeros. */
     public static double[] create(int count) {

@@ -1,0 +1,142 @@
+package dev.sojourn.scivr;
+
+import dev.sojourn.scivr.internal.Bracket;
+import dev.sojourn.scivr.internal.Flow;
+import dev.sojourn.scivr.internal.Launcher;
+import dev.sojourn.scivr.internal.Packets;
+import dev.sojourn.scivr.internal.PhaseSpace;
+import dev.sojourn.scivr.internal.Swarm;
+import dev.sojourn.simd.Backend;
+import dev.sojourn.simd.coherent.internal.GaussianAverage;
+import dev.sojourn.simd.coherent.internal.GaussianSymbols;
+import dev.sojourn.simd.formula.ComplexFormula;
+import dev.sojourn.simd.formula.Formula;
+import dev.sojourn.simd.formula.FormulaKernel;
+import dev.sojourn.simd.internal.Aligned;
+import dev.sojourn.simd.internal.LaneRows;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntToDoubleFunction;
+
+/**
+ * The kernels of K₀ and of C, which is K₀ with
+ *
+ * <pre>ΔV(x) = iṘ/R + W + ∇V(q)·(x − q) − V(x) + Σ [2γ²(x − q)² − γ]/m</pre>
+ *
+ * inserted before |g_t⟩. Immutable: a thread copies the kernels that it uses.
+ */
+final class Propagator {
+    final Flow flow;
+
+    /** Starts trajectories from ΔV|g⟩. */
+    final Launcher respawn;
+
+    /** a₁* a₂ ⟨g₁|ΔV|g₂⟩. */
+    final Bracket correction;
+
+    private final PhaseSpace space;
+    private final Backend backend;
+    private final Formula potential;
+    private final boolean corrected;
+
+    /** From Ṙ/R and the positions to the rows of {@link Packets#correction}. */
+    private final FormulaKernel localTerms;
+
+    Propagator(Series series, Backend backend) {
+        this.backend = backend;
+        space = series.space();
+        corrected = series.order() > 0;
+        potential = series.problem().model().potential().plus(space.bathPotential);
+        double zeroPoint = 0;
+        for (int j = 0; j < space.dimension(); j++) {
+            zeroPoint += space.gamma[j] / space.masses[j];
+        }
+        Formula w = switch (series.prefactor()) {
+            case HERMAN_KLUK -> potential;
+            case HYBRID -> potential.plus(space.bathFrequencies() / 2);
+            case NONE -> averagedPotential().plus(zeroPoint / 2);
+        };
+        double step = series.problem().time().step();
+        flow = new Flow(space, potential, w, List.of(), series.spanned(), step, backend);
+
+        Packets.Symbols bra = Packets.Symbols.bra(space.gamma);
+        Packets.Symbols ket = Packets.Symbols.ket(space.gamma);
+        ComplexFormula difference = difference(bra, ket);
+        respawn = new Launcher(space.gamma, space.gamma, j -> 1, (g, source) -> difference, backend);
+        correction = new Bracket(bra, ket, weighted(bra, ket, space.dimension()).times(difference), backend);
+
+        List<String> inputs = new ArrayList<>(List.of("#rateRe", "#rateIm"));
+        inputs.addAll(space.names);
+        List<Formula> outputs = new ArrayList<>(
+                List.of(w.plus(-zeroPoint).minus(Formula.variable("#rateIm")), Formula.variable("#rateRe")));
+        outputs.addAll(potential.gradient(space.names));
+        localTerms = FormulaKernel.compile(inputs, corrected ? outputs : List.of(), backend);
+    }
+
+    /** Starts trajectories from the initial state: see {@link Launcher} for the spread. */
+    Launcher launcher(IntToDoubleFunction spread) {
+        return new Launcher(space.gamma, space.startGamma, spread, Launcher::identity, backend);
+    }
+
+    /** a ⟨Ψ|g⟩ over the first coordinates, with the initial state as the bra. */
+    Bracket projection(int coordinates) {
+        Packets.Symbols bra = Packets.Symbols.bra(space.startGamma);
+        Packets.Symbols ket = Packets.Symbols.ket(space.gamma);
+        return new Bracket(bra, ket, weighted(bra, ket, coordinates), backend);
+    }
+
+    private static ComplexFormula weighted(Packets.Symbols bra, Packets.Symbols ket, int coordinates) {
+        return bra.amplitude()
+                .conjugate()
+                .times(ket.amplitude())
+                .times(bra.state().logOverlap(ket.state(), coordinates).exp());
+    }
+
+    /** ⟨bra|ΔV|ket⟩/⟨bra|ket⟩. */
+    private ComplexFormula difference(Packets.Symbols bra, Packets.Symbols ket) {
+        if (!corrected) {
+            return ComplexFormula.real(Formula.constant(0));
+        }
+        List<ComplexFormula> terms = new ArrayList<>(List.of(ket.constant()));
+        terms.add(GaussianAverage.of(potential, space.names, bra.state(), ket.state())
+                .times(-1));
+        for (int j = 0; j < space.dimension(); j++) {
+            ComplexFormula y = bra.state()
+                    .centre(ket.state(), j)
+                    .plus(ComplexFormula.real(ket.state().q(j).times(-1)));
+            ComplexFormula spread =
+                    ComplexFormula.real(Formula.constant(bra.state().variance(ket.state(), j)));
+            terms.add(y.times(ket.gradient(j)));
+            terms.add(y.times(y).plus(spread).times(2 * space.gamma[j] * space.gamma[j] / space.masses[j]));
+        }
+        return ComplexFormula.sum(terms);
+    }
+
+    /** ⟨g|V|g⟩ as a formula of the coordinates. */
+    private Formula averagedPotential() {
+        GaussianSymbols g = new GaussianSymbols("g", space.gamma);
+        Map<String, Formula> centre = new HashMap<>();
+        for (int j = 0; j < space.dimension(); j++) {
+            centre.put(g.names().get(j), Formula.variable(space.names.get(j)));
+        }
+        return GaussianAverage.of(potential, space.names, g, g).re().substitute(centre);
+    }
+
+    /** Reads a swarm together with what ΔV needs. For one thread. */
+    final class CorrectionReader {
+        private final FormulaKernel kernel = localTerms.copy();
+        private final double[][] rate = LaneRows.create(2, flow.lanes());
+        private final double[][] inputs = LaneRows.join(rate, new double[space.dimension()][]);
+
+        void read(Swarm swarm, Packets out) {
+            swarm.read(out);
+            if (corrected) {
+                swarm.readPrefactorRate(rate);
+                System.arraycopy(out.phase, 0, inputs, 2, space.dimension());
+                kernel.evaluate(inputs, out.correction, Aligned.OFFSET, swarm.orbits.end);
+            }
+        }
+    }
+}

@@ -1,0 +1,130 @@
+package dev.sojourn.scivr;
+
+import dev.sojourn.continuous.Observable;
+import dev.sojourn.continuous.Problem;
+import dev.sojourn.continuous.internal.Refusals;
+import dev.sojourn.internal.Checks;
+import dev.sojourn.internal.Runs;
+import dev.sojourn.montecarlo.Partial;
+import dev.sojourn.montecarlo.SampledCalculation;
+import dev.sojourn.montecarlo.Sampling;
+import dev.sojourn.montecarlo.Shard;
+import dev.sojourn.montecarlo.internal.Estimator;
+import dev.sojourn.montecarlo.internal.MonteCarlo;
+import dev.sojourn.run.Execution;
+import dev.sojourn.run.InvalidInputException;
+import dev.sojourn.run.Result;
+import dev.sojourn.scivr.internal.PhaseSpace;
+import dev.sojourn.simd.Backend;
+import dev.sojourn.simd.coherent.internal.GaussianAverage;
+import java.util.List;
+
+/**
+ * The semiclassical initial value representation with its correction series, after Zhang and Pollak, J. Chem. Theory
+ * Comput. 1, 345 (2005). The propagator
+ *
+ * <pre>K₀(t) = ∫ dq dp/(2π)^N R e^(iS) |g_t⟩⟨g_0|</pre>
+ *
+ * moves coherent states g on classical trajectories. It obeys i∂K₀/∂t = HK₀ + C, and the terms K_(j+1)(t) = i ∫₀ᵗ K_j(t −
+ * t′) C(t′) dt′ add up to the exact propagator. The result is an overlap, a survival probability or a norm, from a Gaussian
+ * start. Above order 0, each order's contribution has a column of its own.
+ *
+ * <p>Immutable and thread-safe.
+ */
+public final class Scivr implements SampledCalculation {
+    private static final int USUAL_SERIES_EVERY = 10;
+
+    /** The coordinates that the prefactor R spans. */
+    public enum Prefactor {
+        /** All: the model's and the baths'. */
+        HERMAN_KLUK,
+        /** The model's alone. Its Hessian includes the baths' counterterm. */
+        HYBRID,
+        /** None: R = 1, and the action takes the energy averaged over the coherent state. */
+        NONE
+    }
+
+    private final Series series;
+    private final Sampling sampling;
+
+    /**
+     * Describes a calculation whose time integrals have the {@linkplain #usualSeriesEvery usual} nodes.
+     *
+     * @param gamma the widths of the coherent states, ∝ exp(−γx²), one for each of the model's coordinates
+     * @param order the number of correction terms: 0, 1 or 2
+     */
+    public Scivr(Problem problem, double[] gamma, Prefactor prefactor, int order, Sampling sampling) {
+        this(problem, gamma, prefactor, order, usualSeriesEvery(problem.time().every()), sampling);
+    }
+
+    /** Describes a calculation whose time integrals have a node every {@code seriesEvery} steps. */
+    public Scivr(Problem problem, double[] gamma, Prefactor prefactor, int order, int seriesEvery, Sampling sampling) {
+        Refusals.requireObservable(problem, "scivr", "overlap", "survival", "norm");
+        Refusals.requireStart(problem, "scivr", "gaussian");
+        Checks.within("method.order", order, 0, 2);
+        int every = problem.time().every();
+        if (every % Checks.atLeast("method.series_every", seriesEvery, 1) != 0) {
+            throw new InvalidInputException(
+                    "method.series_every",
+                    "must divide time.every, which is " + every + "; try " + usualSeriesEvery(every));
+        }
+        series =
+                new Series(problem, new PhaseSpace(problem, gamma), prefactor, order, order == 0 ? every : seriesEvery);
+        if (series.widestAveragedTerm() > GaussianAverage.MOST_VARIABLES) {
+            throw new InvalidInputException(
+                    "model.potential",
+                    "has a term of " + series.widestAveragedTerm()
+                            + " coordinates that is not a polynomial, and at most "
+                            + GaussianAverage.MOST_VARIABLES + " can be integrated over; write it as a sum of smaller"
+                            + " terms, or use order = 0 with a prefactor");
+        }
+        this.sampling = sampling;
+    }
+
+    /** Returns the default number of steps between the nodes of the time integrals: the largest divisor up to 10. */
+    public static int usualSeriesEvery(int every) {
+        int divisor = USUAL_SERIES_EVERY;
+        while (every % divisor != 0) {
+            divisor--;
+        }
+        return divisor;
+    }
+
+    @Override
+    public Sampling sampling() {
+        return sampling;
+    }
+
+    @Override
+    public double memoryBytes(int threads) {
+        return series.layout().memoryBytes() + threads * series.workerBytes();
+    }
+
+    @Override
+    public Result run(Execution execution) {
+        return MonteCarlo.run(estimator(execution), sampling, execution);
+    }
+
+    @Override
+    public Partial sample(Shard shard, Execution execution) {
+        return MonteCarlo.sample(estimator(execution), sampling, shard, execution);
+    }
+
+    @Override
+    public Result merge(List<Partial> shards, Execution execution) {
+        return MonteCarlo.merge(estimator(execution), sampling, shards);
+    }
+
+    private Estimator estimator(Execution execution) {
+        Runs.requireMemory(
+                execution,
+                memoryBytes(execution.threads()),
+                "time.steps",
+                "use fewer steps, rows, bath modes or threads");
+        Backend backend = Runs.backend(execution, series.operations() * (double) sampling.samples());
+        Propagator propagator = new Propagator(series, backend);
+        return series.problem().observable() instanceof Observable.Overlap
+                ? new OverlapEstimator(series, propagator)
+                : new SquareEstimator(series, propagator);
+    }
+}

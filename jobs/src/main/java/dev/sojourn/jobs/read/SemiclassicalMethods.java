@@ -10,6 +10,11 @@ final class SemiclassicalMethods {
     private SemiclassicalMethods() {}
 
     static void register(Map<String, Function<Job, Calculation>> readers) {
+        readers.put("scivr", HermanKlukReader::scivr);
+        readers.put("hk-hopping", HermanKlukReader::hopping);
+        readers.put("qcpi", MixedReader::qcpi);
+        readers.put("hbr-qcpi", MixedReader::hbrQcpi);
+        readers.put("quantum-fbsd", MixedReader::quantumFbsd);
         readers.put("modular", ModularReader::read);
     }
 }

@@ -1,10 +1,11 @@
 package dev.sojourn.montecarlo.internal;
 
+import java.util.random.RandomGenerator;
 import org.apache.commons.rng.core.source64.XoShiRo256PlusPlus;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 
 /** Random numbers from xoshiro256++, fixed by a seed and a batch's index. Bulk draws equal repeated single ones. */
-public final class RandomStream {
+public final class RandomStream implements RandomGenerator {
     private static final long GOLDEN_RATIO = 0x9e3779b97f4a7c15L;
 
     private final Generator generator = new Generator();
@@ -21,6 +22,16 @@ public final class RandomStream {
 
     void restart(long seed, long index) {
         generator.restart(seed, index);
+    }
+
+    @Override
+    public long nextLong() {
+        return generator.next();
+    }
+
+    @Override
+    public double nextGaussian() {
+        return normal();
     }
 
     /** Draws from [0, 1). */

@@ -1,0 +1,167 @@
+package dev.sojourn.quantumfbsd;
+
+import dev.sojourn.discrete.CoupledBath;
+import dev.sojourn.discrete.DiscreteSystem;
+import dev.sojourn.internal.Runs;
+import dev.sojourn.internal.Text;
+import dev.sojourn.montecarlo.Partial;
+import dev.sojourn.montecarlo.SampledCalculation;
+import dev.sojourn.montecarlo.Sampling;
+import dev.sojourn.montecarlo.Shard;
+import dev.sojourn.montecarlo.internal.Estimate;
+import dev.sojourn.montecarlo.internal.Estimator;
+import dev.sojourn.montecarlo.internal.Layout;
+import dev.sojourn.montecarlo.internal.MonteCarlo;
+import dev.sojourn.montecarlo.internal.SampledDensities;
+import dev.sojourn.montecarlo.internal.Tally;
+import dev.sojourn.run.Execution;
+import dev.sojourn.run.Result;
+import dev.sojourn.run.TimeGrid;
+import dev.sojourn.simd.Backend;
+import dev.sojourn.simd.internal.LaneRows;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * Mixed quantum and forward-backward semiclassical dynamics, after Bukhman and Makri (2009). The system is a wave function,
+ *
+ * <pre>i ȧ_k = Σ_l H_kl a_l + (λs_k² − s_k Σ_j c_j x_j) a_k,</pre>
+ *
+ * driven by classical modes. Their initial conditions come from the Husimi function with the weight w = 1 + ½ Σ_j θ_j (1 − u_j),
+ * where θ = 1 − e^(−βω) and u = θ(ωx² + p²/ω)/2, and ρ_ik = ⟨w a_i a_k*⟩.
+ *
+ * <p>Immutable and thread-safe.
+ */
+public final class QuantumFbsd implements SampledCalculation {
+    /** The phase that the fastest mode may turn in a step. */
+    private static final double LONGEST_TURN = 1;
+
+    /** What the bath's trajectories feel. */
+    public enum Configurations {
+        /** One trajectory feels the mean of s, and drives all states. */
+        ONE,
+        /** Each state has a trajectory that feels that state's s. */
+        EACH_STATE
+    }
+
+    /** Two estimators of the same average. */
+    public enum Weighting {
+        /**
+         * F(0) + F′(0), where F(η) is the unweighted average with 1/θ − η/2 in place of 1/θ in the variances. It takes two
+         * trajectories a sample, and its noise does not grow with the number of modes.
+         */
+        DERIVATIVE,
+        /** The weight w, whose standard deviation is √modes/2 at zero temperature. */
+        WEIGHT
+    }
+
+    private final DiscreteSystem system;
+    private final TimeGrid time;
+    private final Configurations configurations;
+    private final Weighting weighting;
+    private final Sampling sampling;
+    private final int modes;
+
+    /** Describes a calculation. The system's baths must have discrete modes. */
+    public QuantumFbsd(
+            DiscreteSystem system,
+            TimeGrid time,
+            Configurations configurations,
+            Weighting weighting,
+            Sampling sampling) {
+        this.system = system;
+        this.time = time;
+        this.configurations = configurations;
+        this.weighting = weighting;
+        this.sampling = sampling;
+        modes = system.baths().stream()
+                .mapToInt(bath -> bath.bath().modes().count())
+                .sum();
+    }
+
+    @Override
+    public Sampling sampling() {
+        return sampling;
+    }
+
+    @Override
+    public double memoryBytes(int threads) {
+        double shifts =
+                configurations == Configurations.ONE ? 0 : (double) Double.BYTES * time.steps() * system.states();
+        return layout().memoryBytes()
+                + shifts
+                + threads * LaneRows.bytes(4.0 * modes + 8 * system.states() + 200, Wavefunctions.LANES);
+    }
+
+    @Override
+    public Result run(Execution execution) {
+        return MonteCarlo.run(estimator(execution), sampling, execution);
+    }
+
+    @Override
+    public Partial sample(Shard shard, Execution execution) {
+        return MonteCarlo.sample(estimator(execution), sampling, shard, execution);
+    }
+
+    @Override
+    public Result merge(List<Partial> shards, Execution execution) {
+        return MonteCarlo.merge(estimator(execution), sampling, shards);
+    }
+
+    private double operations() {
+        return 2.0 * time.steps() * (5 * modes + 40.0 * system.states() * system.states());
+    }
+
+    /** The density matrices row by row, and then the weight. */
+    private Layout layout() {
+        int largest = Math.max(Wavefunctions.LANES, Integer.highestOneBit((int) Math.min(4096, 1e9 / operations())));
+        return Layout.of((double) time.rows() * system.states() * system.states() + 1, 0, Wavefunctions.LANES, largest);
+    }
+
+    private Estimator estimator(Execution execution) {
+        Runs.requireMemory(execution, memoryBytes(execution.threads()), "time.every", "write fewer rows");
+        Backend backend = Runs.backend(execution, operations() * (double) sampling.samples());
+        Equations equations = new Equations(system, time, configurations, backend);
+        return new Estimator() {
+            @Override
+            public Layout layout() {
+                return QuantumFbsd.this.layout();
+            }
+
+            @Override
+            public Backend backend() {
+                return backend;
+            }
+
+            @Override
+            public Worker newWorker() {
+                return new Wavefunctions(system, time, equations, weighting);
+            }
+
+            @Override
+            public Result result(Tally tally) {
+                int values = layout().sums() - 1;
+                Estimate density = tally.means().map(values, (in, out) -> Arrays.setAll(out, i -> in[i] / in[values]));
+                return warnOfStep(SampledDensities.result(
+                        density,
+                        time,
+                        system.states(),
+                        tally.backend(),
+                        "the forward-backward weight is not positive, and fails for this bath: use qcpi"));
+            }
+        };
+    }
+
+    private Result warnOfStep(Result result) {
+        double fastest = 0;
+        for (CoupledBath bath : system.baths()) {
+            fastest = Math.max(
+                    fastest,
+                    Arrays.stream(bath.bath().modes().frequencies()).max().orElse(0));
+        }
+        return fastest * time.step() <= LONGEST_TURN
+                ? result
+                : result.withWarning("The fastest mode turns by " + Text.number(fastest * time.step(), 2)
+                        + " radians in a step, so its force is poorly resolved; shorten time.step");
+    }
+}

@@ -37,6 +37,6 @@ launch() {
         --add-opens=java.base/java.io=ALL-UNNAMED -Dsojourn.stderr=3 -Djna.platform.library.path=
     )
     [[ -t 2 && ${TERM:-dumb} != dumb ]] && flags+=(-Dsojourn.terminal=true)
-    exec "$java" "${flags[@]}" ${extra[@]+"${extra[@]}"} -cp "$classpath" "dev.sojourn.$module.Main" "$@" \
+    exec "$java" "${flags[@]}" ${properties[@]+"${properties[@]}"} ${extra[@]+"${extra[@]}"} -cp "$classpath" "dev.sojourn.$module.Main" "$@" \
         3>&2 2> >(drop_notices >&2)
 }

@@ -1,6 +1,7 @@
 package dev.sojourn.cli;
 
 import dev.sojourn.internal.Text;
+import dev.sojourn.jobs.BaseCommand;
 import dev.sojourn.jobs.Plan;
 import dev.sojourn.jobs.Terminal;
 import dev.sojourn.jobs.check.JobCheck;
@@ -44,5 +45,9 @@ final class CheckCommand extends BaseCommand {
             return Terminal.FAILED;
         }
         return 0;
+    }
+
+    private Summary summary() {
+        return new Summary(out(), err());
     }
 }

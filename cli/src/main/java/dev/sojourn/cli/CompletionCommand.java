@@ -1,5 +1,6 @@
 package dev.sojourn.cli;
 
+import dev.sojourn.jobs.BaseCommand;
 import picocli.AutoComplete;
 import picocli.CommandLine.Command;
 

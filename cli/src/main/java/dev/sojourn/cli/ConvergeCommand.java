@@ -1,6 +1,7 @@
 package dev.sojourn.cli;
 
 import dev.sojourn.internal.Text;
+import dev.sojourn.jobs.BaseCommand;
 import dev.sojourn.jobs.Plan;
 import dev.sojourn.jobs.Terminal;
 import dev.sojourn.jobs.converge.Convergence;
@@ -91,5 +92,9 @@ final class ConvergeCommand extends BaseCommand {
         if (!(value > 0) || Double.isInfinite(value)) {
             throw new BadInputException(option + " " + Text.number(value) + ": give a number above 0");
         }
+    }
+
+    private Summary summary() {
+        return new Summary(out(), err());
     }
 }

@@ -1,8 +1,10 @@
 package dev.sojourn.cli;
 
 import dev.sojourn.internal.Text;
+import dev.sojourn.jobs.BaseCommand;
 import dev.sojourn.jobs.Terminal;
 import dev.sojourn.jobs.out.Machine;
+import dev.sojourn.jobs.out.Profile;
 import dev.sojourn.run.Execution;
 import dev.sojourn.simd.Backend;
 import dev.sojourn.simd.blas.OpenBlas;
@@ -28,6 +30,9 @@ final class InfoCommand extends BaseCommand {
                 Backend.fallbackReason()
                         .map(reason -> "none, scalar kernels: " + reason)
                         .orElse(lanes * Double.SIZE + " bits, " + lanes + " doubles")));
+        rows.add(List.of(
+                "Profile",
+                Profile.apply().orElse(String.valueOf(Profile.current().get("source")))));
         int status = 0;
         try {
             OpenBlas.Library library = OpenBlas.load();

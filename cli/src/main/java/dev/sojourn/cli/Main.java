@@ -36,21 +36,7 @@ public final class Main {
 
     /** Runs a command line, and returns its exit status. */
     static int run(PrintWriter out, PrintWriter err, String... args) {
-        return Terminal.guard(
-                err,
-                () -> new CommandLine(new Main())
-                        .setOut(out)
-                        .setErr(err)
-                        .setExpandAtFiles(false)
-                        .setParameterExceptionHandler((wrong, all) -> {
-                            err.println("error: " + wrong.getMessage());
-                            CommandLine.UnmatchedArgumentException.printSuggestions(wrong, err);
-                            err.println("See "
-                                    + wrong.getCommandLine().getCommandSpec().qualifiedName() + " --help");
-                            return Terminal.BAD_INPUT;
-                        })
-                        .setExecutionExceptionHandler((failure, command, parsed) -> Terminal.report(err, failure))
-                        .execute(args));
+        return Terminal.execute(new Main(), out, err, args);
     }
 
     static final class Version implements CommandLine.IVersionProvider {

@@ -1,5 +1,6 @@
 package dev.sojourn.cli;
 
+import dev.sojourn.jobs.BaseCommand;
 import dev.sojourn.jobs.out.OutputFolder;
 import dev.sojourn.jobs.out.ResultFiles;
 import dev.sojourn.jobs.spread.Shards;
@@ -32,5 +33,9 @@ final class MergeCommand extends BaseCommand {
             summary().files(folder, files);
         }
         return 0;
+    }
+
+    private Summary summary() {
+        return new Summary(out(), err());
     }
 }

@@ -1,5 +1,6 @@
 package dev.sojourn.cli;
 
+import dev.sojourn.jobs.BaseCommand;
 import dev.sojourn.jobs.Plan;
 import dev.sojourn.jobs.Terminal;
 import dev.sojourn.jobs.data.BadInputException;
@@ -195,5 +196,9 @@ final class RunCommand extends BaseCommand {
             throw new BadInputException("--shard " + text + ": write it as I/N, such as 3/16");
         }
         return new Shard(Integer.parseInt(parts[0]), Integer.parseInt(parts[1]));
+    }
+
+    private Summary summary() {
+        return new Summary(out(), err());
     }
 }

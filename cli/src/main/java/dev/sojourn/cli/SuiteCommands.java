@@ -1,5 +1,6 @@
 package dev.sojourn.cli;
 
+import dev.sojourn.jobs.BaseCommand;
 import dev.sojourn.jobs.data.BadInputException;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,20 +1,28 @@
 package dev.sojourn.cli;
 
 import dev.sojourn.jobs.data.BadInputException;
+import dev.sojourn.jobs.out.Profile;
 import dev.sojourn.run.Execution;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 /** How many cores a command uses. */
 final class ThreadOptions {
     private static final int MAX_THREADS = 4096;
 
+    @Spec(Spec.Target.MIXEE)
+    CommandSpec command;
+
     @Option(names = "--threads", paramLabel = "N", description = "Threads to use (default: all cores).")
     int threads = Runtime.getRuntime().availableProcessors();
 
+    /** Returns an execution, with the kernels tuned by the user's profile. */
     Execution execution() {
         if (threads < 1 || threads > MAX_THREADS) {
             throw new BadInputException("--threads " + threads + ": give a number from 1 to " + MAX_THREADS);
         }
+        Profile.apply().ifPresent(notice -> command.commandLine().getErr().println("notice: " + notice));
         return Execution.defaults().withThreads(threads);
     }
 }

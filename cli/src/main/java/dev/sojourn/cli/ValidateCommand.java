@@ -1,5 +1,6 @@
 package dev.sojourn.cli;
 
+import dev.sojourn.jobs.BaseCommand;
 import dev.sojourn.jobs.Spelling;
 import dev.sojourn.jobs.Terminal;
 import dev.sojourn.jobs.data.BadInputException;
@@ -51,7 +52,7 @@ final class ValidateCommand extends BaseCommand {
             try (OutputFolder folder = output.open("validation", List.of(REPORT))) {
                 outcomes = run(cases);
                 folder.write(Map.of(REPORT, OutputFolder.text(ValidationReport.html(outcomes))));
-                summary().files(folder, List.of(REPORT));
+                new Summary(out(), err()).files(folder, List.of(REPORT));
             }
         }
         out().println(ValidationReport.summary(outcomes));

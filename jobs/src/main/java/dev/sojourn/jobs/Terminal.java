@@ -14,7 +14,7 @@ import java.lang.reflect.Field;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.concurrent.CancellationException;
-import java.util.function.IntSupplier;
+import picocli.CommandLine;
 
 /** The streams, messages and exit statuses that Sojourn's programs share. */
 public final class Terminal {
@@ -48,16 +48,28 @@ public final class Terminal {
     }
 
     /** Runs a command, and turns whatever it throws into a message and an exit status. */
-    public static int guard(PrintWriter err, IntSupplier command) {
+    public static int execute(Object command, PrintWriter out, PrintWriter err, String... args) {
         try {
-            return command.getAsInt();
+            return new CommandLine(command)
+                    .setOut(out)
+                    .setErr(err)
+                    .setExpandAtFiles(false)
+                    .setParameterExceptionHandler((wrong, all) -> {
+                        err.println("error: " + wrong.getMessage());
+                        CommandLine.UnmatchedArgumentException.printSuggestions(wrong, err);
+                        err.println(
+                                "See " + wrong.getCommandLine().getCommandSpec().qualifiedName() + " --help");
+                        return BAD_INPUT;
+                    })
+                    .setExecutionExceptionHandler((failure, line, parsed) -> report(err, failure))
+                    .execute(args);
         } catch (RuntimeException | OutOfMemoryError | LinkageError failure) {
             return report(err, failure);
         }
     }
 
     /** Prints a failure, and returns its exit status. Only a fault in Sojourn itself gets a stack trace. */
-    public static int report(PrintWriter err, Throwable failure) {
+    private static int report(PrintWriter err, Throwable failure) {
         if (failure instanceof BadInputException || failure instanceof InvalidInputException) {
             err.println("error: " + failure.getMessage());
             return BAD_INPUT;

@@ -1,6 +1,7 @@
 package dev.sojourn.discrete;
 
 import dev.sojourn.run.Complex;
+import java.util.Arrays;
 
 /** An immutable square complex matrix. Rows and columns count from 0. */
 public final class Matrix {
@@ -40,6 +41,14 @@ public final class Matrix {
     /** Returns an element. */
     public Complex get(int row, int column) {
         return new Complex(re[row][column], im[row][column]);
+    }
+
+    /** Returns the elements row by row, with real and imaginary parts in turn, as the kernels take them. */
+    public double[] interleaved() {
+        int n = size();
+        double[] flat = new double[2 * n * n];
+        Arrays.setAll(flat, i -> (i % 2 == 0 ? re : im)[i / 2 / n][i / 2 % n]);
+        return flat;
     }
 
     private static double[][] copy(double[][] rows, int size) {

@@ -2,7 +2,6 @@ package dev.sojourn.influence;
 
 import dev.sojourn.discrete.CoupledBath;
 import dev.sojourn.discrete.DiscreteSystem;
-import dev.sojourn.discrete.Matrix;
 import dev.sojourn.internal.Checks;
 import dev.sojourn.internal.Hermitian;
 import dev.sojourn.run.Complex;
@@ -72,24 +71,19 @@ final class Influence {
         return (memory + 1.0) * (200 + 12.0 * Double.BYTES * pairs.differences() * pairs.pairs());
     }
 
-    static double[] flatten(Matrix matrix) {
-        int n = matrix.size();
-        double[] flat = new double[2 * n * n];
-        Arrays.setAll(flat, i -> i % 2 == 0 ? matrix.re(i / 2 / n, i / 2 % n) : matrix.im(i / 2 / n, i / 2 % n));
-        return flat;
-    }
-
     PairStates pairs() {
         return pairs;
     }
 
     double[] initialDensity() {
-        return flatten(system.initialDensity());
+        return system.initialDensity().interleaved();
     }
 
     /** Returns e^(−iHΔt). */
     double[] propagator() {
-        return flatten(Hermitian.diagonalize(system.hamiltonian()).propagator(time.step()));
+        return Hermitian.diagonalize(system.hamiltonian())
+                .propagator(time.step())
+                .interleaved();
     }
 
     /** Returns point k inside a path. */

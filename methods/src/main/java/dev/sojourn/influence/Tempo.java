@@ -144,7 +144,7 @@ public final class Tempo implements Calculation {
                     .map(pair -> pair < pairs.pairs() ? pairs.swapped(pair) : pair)
                     .toArray());
             chain = new UniformChain(differences, states, tolerance);
-            rows.set(0, Influence.flatten(system.initialDensity()));
+            rows.set(0, system.initialDensity().interleaved());
         }
 
         void step(int step) {
@@ -162,7 +162,7 @@ public final class Tempo implements Calculation {
                 checkDephasing(functional);
             }
             if (step == lags) {
-                state = functional.start(Influence.flatten(system.initialDensity()));
+                state = functional.start(system.initialDensity().interleaved());
             }
             functional.step(state, halfStep);
             int n = step - lags + 1;

@@ -89,6 +89,7 @@ public final class ResultFiles {
         }
         record.put("jvm", Machine.jvm());
         record.put("blas", Machine.blas());
+        record.put("profile", Profile.current());
         record.put("threads", timing.threads());
         record.put("started", timing.started().toString());
         record.put("seconds", timing.seconds());

@@ -9,7 +9,7 @@ public final class Markup {
             body{font:15px/1.5 system-ui,sans-serif;color:#1a1a1a;max-width:1180px;margin:2em auto;padding:0 1em}
             table{border-collapse:collapse;margin:1em 0;font-variant-numeric:tabular-nums}
             th,td{padding:.25em .8em;border-bottom:1px solid #ddd;text-align:left;vertical-align:top}
-            th{border-bottom:2px solid #888}svg{max-width:100%;height:auto}h2{margin-top:2em}
+            td:not(:last-child){white-space:nowrap}th{border-bottom:2px solid #888}svg{max-width:100%;height:auto}h2{margin-top:2em}
             .good{color:#00694d}.bad{color:#b3261e;font-weight:bold}.scroll{overflow-x:auto}
             """;
 

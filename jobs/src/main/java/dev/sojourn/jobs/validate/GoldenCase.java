@@ -51,6 +51,21 @@ public record GoldenCase(String name, Plan plan, Reference reference, Map<String
                 Cases.name(folder), Methods.read(JobFile.load(folder.resolve(Reference.JOB))), reference, expected);
     }
 
+    /** Returns this case with other settings. Since they may draw fewer samples, its errors have no limit. */
+    public GoldenCase with(List<String> assignments) {
+        Reference unlimited = new Reference(
+                reference.source(),
+                reference.basis(),
+                reference.how(),
+                reference.tolerance(),
+                reference
+                        .sampling()
+                        .map(sampling -> new Reference.Sampling(sampling.sigmas(), Double.POSITIVE_INFINITY)),
+                reference.result(),
+                reference.keys());
+        return new GoldenCase(name, Methods.read(plan.job().file().with(assignments)), unlimited, expected);
+    }
+
     public Outcome run(Execution execution) {
         long start = System.nanoTime();
         Map<String, double[]> computed = Map.of();

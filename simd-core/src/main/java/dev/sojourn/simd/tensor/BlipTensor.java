@@ -2,7 +2,9 @@ package dev.sojourn.simd.tensor;
 
 import dev.sojourn.simd.Backend;
 import dev.sojourn.simd.Workers;
+import dev.sojourn.simd.internal.Aligned;
 import dev.sojourn.simd.internal.Doubles;
+import dev.sojourn.simd.internal.Tuning;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -21,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class BlipTensor {
     /** The columns of one task. */
-    private static final int COLUMNS = 2048;
+    private final int columns = Aligned.roundUp(Tuning.BLIP_COLUMNS.get());
 
     private final PairStates states;
     private final BlipRanking ranking;
@@ -131,7 +133,7 @@ public final class BlipTensor {
         }
         // More blips first, since the futures that gain one move into the room that this makes.
         for (sweptCount = Math.min(ranking.blips, ranking.memory - 1); sweptCount > 0; sweptCount--) {
-            workers.forEach(half * ((ranking.size(sweptCount, 1) - 1) / COLUMNS + 1), shift);
+            workers.forEach(half * ((ranking.size(sweptCount, 1) - 1) / columns + 1), shift);
         }
         int sojourns = ranking.rows(-1);
         for (int first = 0; first < half && ranking.blips > 0; first++) {
@@ -204,9 +206,9 @@ public final class BlipTensor {
     private void shift(int task, int worker) {
         int count = sweptCount;
         int first = task % half;
-        int from = task / half * COLUMNS;
+        int from = task / half * columns;
         for (int lag = 1; from < ranking.size(count, lag); lag++) {
-            int to = Math.min(from + COLUMNS, ranking.size(count, lag));
+            int to = Math.min(from + columns, ranking.size(count, lag));
             int kind = lag == 1 ? half + first : -1;
             int row = ranking.firstRow(kind);
             int rows = ranking.rows(kind);

@@ -6,6 +6,7 @@ import dev.sojourn.simd.Backend;
 import dev.sojourn.simd.Workers;
 import dev.sojourn.simd.internal.Aligned;
 import dev.sojourn.simd.internal.Doubles;
+import dev.sojourn.simd.internal.Tuning;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -26,8 +27,6 @@ import org.jspecify.annotations.Nullable;
  * thread at a time may use a tensor.
  */
 public final class InfluenceTensor {
-    /** A task of a step updates about this many doubles. */
-    private static final int TASK_LENGTH = 1 << 16;
 
     private final PairStates states;
     private final int memory;
@@ -72,7 +71,7 @@ public final class InfluenceTensor {
         trade = new Trade(states, layout, blocks);
         contraction = new Contraction(states, layout, blocks, this.propagator, mixers);
         groups = layout.blocks() / layout.base;
-        groupsATask = Math.max(1, TASK_LENGTH / layout.blockLength() / layout.base);
+        groupsATask = Math.max(1, Tuning.TENSOR_TASK.get() / layout.blockLength() / layout.base);
     }
 
     /** Returns the bytes of the tensor's own array, which a step reads and writes once. */

@@ -1,4 +1,4 @@
-package dev.sojourn.cli;
+package dev.sojourn.jobs;
 
 import java.io.PrintWriter;
 import java.util.concurrent.Callable;
@@ -6,19 +6,15 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Spec;
 
 /** A command that returns its exit status and prints to its command line's streams. */
-abstract class BaseCommand implements Callable<Integer> {
+public abstract class BaseCommand implements Callable<Integer> {
     @Spec
-    CommandSpec spec;
+    protected CommandSpec spec;
 
-    PrintWriter out() {
+    protected PrintWriter out() {
         return spec.commandLine().getOut();
     }
 
-    PrintWriter err() {
+    protected PrintWriter err() {
         return spec.commandLine().getErr();
-    }
-
-    Summary summary() {
-        return new Summary(out(), err());
     }
 }

@@ -1,0 +1,89 @@
+package dev.sojourn.jmh.kernel;
+
+import dev.sojourn.jmh.Answers;
+import dev.sojourn.jmh.Quick;
+import dev.sojourn.jmh.Variants;
+import dev.sojourn.jmh.Workload;
+import dev.sojourn.simd.Workers;
+import dev.sojourn.simd.tensor.BlipTensor;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.TearDown;
+
+/** One step of the blip sum for two levels and three blips. */
+@State(Scope.Thread)
+public class BlipTensorBenchmark implements Workload, Variants {
+    private static final int BLIPS = 3;
+
+    @Param({"30", "100", "200"})
+    @Quick("100")
+    public int memory;
+
+    @Param({"vector", "scalar"})
+    public String impl;
+
+    @Param({"1", "all"})
+    public String threads;
+
+    private SpinBoson model;
+    private Workers workers;
+    private BlipTensor tensor;
+    private int steps;
+
+    @Override
+    public boolean exists() {
+        return threads.equals("1") || impl.equals("vector");
+    }
+
+    @Setup
+    public void start() {
+        model = new SpinBoson(2, memory);
+        workers = new Workers(Answers.threads(threads));
+        tensor = new BlipTensor(model.pairs, memory, BLIPS, model.propagator, Answers.backend(impl), workers);
+        tensor.start(model.density);
+        // Three steps hold no more than three blips, so they keep the trace.
+        for (int step = 0; step < BLIPS; step++) {
+            tensor.advance(model.point);
+        }
+        Answers.check("the trace", model.trace(tensor.density(model.point)), 1, 1e-12);
+    }
+
+    @Benchmark
+    public void advance() {
+        // Three blips are too few for this bath: restarting keeps the amplitudes from underflowing.
+        if (++steps % 1000 == 0) {
+            tensor.start(model.density);
+        }
+        tensor.advance(model.point);
+    }
+
+    @TearDown
+    public void stop() {
+        workers.close();
+    }
+
+    /** Each complex amplitude takes one product and two multiply-adds. */
+    @Override
+    public double flops() {
+        return 22 * amplitudes();
+    }
+
+    /** An amplitude is read and written, and its factor read. */
+    @Override
+    public double bytes() {
+        return 3 * 16 * amplitudes();
+    }
+
+    @Override
+    public double workingSet() {
+        return 2 * 16 * amplitudes();
+    }
+
+    /** Half the futures, with two sojourn states each, inside a path and ending it. */
+    private double amplitudes() {
+        return 2 * BlipTensor.configurations(SpinBoson.pairs(2), memory - 1, BLIPS);
+    }
+}

@@ -1,0 +1,70 @@
+package dev.sojourn.jmh.method;
+
+import dev.sojourn.jmh.Answers;
+import dev.sojourn.jmh.Quick;
+import dev.sojourn.jmh.Variants;
+import dev.sojourn.jobs.out.Profile;
+import dev.sojourn.jobs.validate.GoldenCase;
+import dev.sojourn.reference.Cases;
+import dev.sojourn.run.Execution;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.TearDown;
+
+/** Each method, warm, on a golden case whose reference checks the answer. A job is "case" or "case:key=value:...". */
+@State(Scope.Benchmark)
+public class CaseBenchmark implements Variants {
+    @Param({
+        "quapi-three-level",
+        "quapi-memory-12",
+        "blip-memory-30",
+        "blip-memory-100",
+        "filtered-charge-separation",
+        "tempo-cold-ohmic:method.tolerance=3e-7",
+        "tempo-cold-ohmic"
+    })
+    @Quick({"blip-memory-30", "tempo-cold-ohmic:method.tolerance=3e-7"})
+    public String job;
+
+    @Param({"vector", "scalar"})
+    public String impl;
+
+    @Param({"1", "all"})
+    public String threads;
+
+    private GoldenCase golden;
+    private Execution execution;
+    private GoldenCase.@Nullable Outcome outcome;
+
+    /** The work of these two is in BLAS or in a sparse product, whatever the backend. */
+    @Override
+    public boolean exists() {
+        return impl.equals("vector") || (threads.equals("1") && !job.matches("(tempo|filtered).*"));
+    }
+
+    @Setup
+    public void load() {
+        Profile.apply();
+        List<String> parts = List.of(job.split(":"));
+        golden = GoldenCase.load(Cases.bundled(parts.get(0))).with(parts.subList(1, parts.size()));
+        execution = Execution.defaults().withThreads(Answers.threads(threads)).withBackend(Answers.backend(impl));
+    }
+
+    @Benchmark
+    public void run() {
+        outcome = golden.run(execution);
+    }
+
+    @TearDown
+    public void check() {
+        if (outcome == null || !outcome.comparison().passed()) {
+            throw new IllegalStateException(
+                    job + " misses its reference: " + (outcome == null ? "" : outcome.comparison()));
+        }
+    }
+}

@@ -1,0 +1,47 @@
+package dev.sojourn.jmh.probe;
+
+import dev.sojourn.jmh.Answers;
+import dev.sojourn.jmh.Workload;
+import dev.sojourn.simd.Backend;
+import dev.sojourn.simd.internal.Aligned;
+import dev.sojourn.simd.internal.Probes;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.TearDown;
+
+/** The peak rate of fused multiply-adds. */
+@State(Scope.Thread)
+public class ArithmeticBenchmark implements Workload {
+    private static final int ROUNDS = 1000;
+
+    /** The same operations at every width: narrower vectors take more rounds. */
+    private final int rounds = ROUNDS * Aligned.LINE / Backend.VECTOR.lanes();
+
+    private final double[] x = Aligned.doubles(Probes.CHAINS * Aligned.LINE);
+
+    @Benchmark
+    public void fma() {
+        Probes.fma(x, 0.5, 1, rounds);
+    }
+
+    @TearDown
+    public void check() {
+        Answers.check("the fixed point", x[Aligned.OFFSET + Probes.CHAINS * Backend.VECTOR.lanes() - 1], 2, 1e-15);
+    }
+
+    @Override
+    public double flops() {
+        return 2.0 * Probes.CHAINS * Aligned.LINE * ROUNDS;
+    }
+
+    @Override
+    public double bytes() {
+        return 0;
+    }
+
+    @Override
+    public double workingSet() {
+        return 0;
+    }
+}

@@ -1,0 +1,61 @@
+package dev.sojourn.jmh.suite;
+
+import java.util.Collections;
+import java.util.List;
+
+/** One benchmark in two runs. */
+public record Change(Measurement before, Measurement after) {
+    /** Pairs the benchmarks of two runs. If each used one JVM and width, those need not be the same. */
+    public static List<Change> between(Results old, Results now) {
+        boolean single = jvms(old) == 1 && jvms(now) == 1;
+        return old.measurements().stream()
+                .flatMap(before -> now.measurements().stream()
+                        .filter(after -> after.label().equals(before.label())
+                                && (single || after.jvm().equals(before.jvm())))
+                        .map(after -> new Change(before, after)))
+                .toList();
+    }
+
+    /**
+     * Tells whether the time changed by more than a share of it. Noise only ever adds time, so the fastest iterations must
+     * differ that much too; and no fork of the slower run may be as fast as the typical one of the other.
+     */
+    public boolean isBeyondNoise(double threshold) {
+        Measurement slow = ratio() > 1 ? after : before;
+        Measurement fast = ratio() > 1 ? before : after;
+        return slow.seconds() > (1 + threshold) * fast.seconds()
+                && fastest(slow) > (1 + threshold) * fastest(fast)
+                && Collections.min(slow.forkMedians()) > fast.seconds();
+    }
+
+    /** A probe or a baseline that slows down shows the machine's state, and not Sojourn's. */
+    public boolean isRegression() {
+        return ratio() > 1 && !isYardstick();
+    }
+
+    public List<String> row() {
+        return List.of(
+                isYardstick() ? "machine" : ratio() > 1 ? "SLOWER" : "faster",
+                after.label(),
+                Report.time(before.seconds()),
+                Report.time(after.seconds()),
+                (ratio() > 1 ? "+" : "") + Math.round(100 * (ratio() - 1)) + "%");
+    }
+
+    private boolean isYardstick() {
+        return after.group().equals("probe")
+                || List.of("c", "commons", "stream", "textbook").contains(after.parameter("impl"));
+    }
+
+    private double ratio() {
+        return after.seconds() / before.seconds();
+    }
+
+    private static double fastest(Measurement measurement) {
+        return measurement.forks().stream().mapToDouble(Collections::min).min().orElseThrow();
+    }
+
+    private static long jvms(Results results) {
+        return results.measurements().stream().map(Measurement::jvm).distinct().count();
+    }
+}

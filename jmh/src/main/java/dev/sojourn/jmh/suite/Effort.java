@@ -1,0 +1,21 @@
+package dev.sojourn.jmh.suite;
+
+import dev.sojourn.jobs.data.BadInputException;
+import org.jspecify.annotations.Nullable;
+
+/** How long each benchmark is measured. With no forks it runs once, in this JVM. */
+public record Effort(String name, int forks, int warmups, int iterations, int millis) {
+    public static final Effort FULL = new Effort("full", 3, 5, 5, 400);
+    public static final Effort QUICK = new Effort("quick", 2, 5, 3, 130);
+    public static final Effort SMOKE = new Effort("smoke", 0, 0, 1, 1);
+
+    public Effort withForks(@Nullable Integer count) {
+        if (count == null) {
+            return this;
+        }
+        if (count < 1) {
+            throw new BadInputException("--forks " + count + ": give 1 or more");
+        }
+        return new Effort(name, count, warmups, iterations, millis);
+    }
+}

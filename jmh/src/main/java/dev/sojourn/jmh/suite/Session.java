@@ -1,0 +1,158 @@
+package dev.sojourn.jmh.suite;
+
+import dev.sojourn.jmh.Workload;
+import dev.sojourn.jobs.Terminal;
+import dev.sojourn.jobs.data.BadInputException;
+import dev.sojourn.jobs.out.Profile;
+import java.io.ByteArrayOutputStream;
+import java.io.OutputStream;
+import java.io.PrintStream;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.results.BenchmarkResult;
+import org.openjdk.jmh.results.RunResult;
+import org.openjdk.jmh.results.format.ResultFormatFactory;
+import org.openjdk.jmh.results.format.ResultFormatType;
+import org.openjdk.jmh.runner.ProfilersFailedException;
+import org.openjdk.jmh.runner.Runner;
+import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.format.OutputFormatFactory;
+import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
+import org.openjdk.jmh.runner.options.OptionsBuilder;
+import org.openjdk.jmh.runner.options.TimeValue;
+import org.openjdk.jmh.runner.options.VerboseMode;
+
+/** Runs benchmarks through JMH, one fork of each in turn, so that a slow spell of the machine spoils one fork of each at most. */
+public final class Session {
+    private static final String ALLOCATION = "gc.alloc.rate.norm";
+    private static final double MICROSECOND = 1e-6;
+
+    private final List<Forks> jvms;
+    private final Effort effort;
+    private final List<String> profilers;
+    private final PrintWriter out;
+    private final List<RunResult> raw = new ArrayList<>();
+    private final List<String> failures = new ArrayList<>();
+
+    public Session(List<Forks> jvms, Effort effort, List<String> profilers, PrintWriter out) {
+        this.jvms = jvms;
+        this.effort = effort;
+        this.profilers = profilers;
+        this.out = out;
+        // JMH would start a JVM for each run to ask whether it has compiler blackholes; all from 17 on have.
+        System.setProperty("jmh.blackhole.mode", effort.forks() > 0 ? "COMPILER" : "FULL_DONTINLINE");
+        System.setProperty("jmh.shutdownTimeout", "0");
+    }
+
+    public Results run(List<Variant> variants, boolean withAccuracy) {
+        Profile.apply().ifPresent(notice -> out.println("notice: " + notice));
+        List<Entry> entries = jvms.stream()
+                .flatMap(jvm -> variants.stream().map(variant -> new Entry(variant, jvm, new ArrayList<>())))
+                .collect(Collectors.toCollection(ArrayList::new));
+        int rounds = Math.max(1, effort.forks());
+        for (int round = 1; round <= rounds; round++) {
+            String stage = "fork " + round + "/" + rounds;
+            entries.removeIf(entry -> !runOnce(entry, stage));
+        }
+        List<Measurement> measurements = entries.stream().map(this::measurement).toList();
+        List<Accuracy.Rung> accuracy = withAccuracy ? new Accuracy(effort, out).run() : List.of();
+        return new Results(Environment.hardware(), Environment.setting(jvms, effort), measurements, accuracy, failures);
+    }
+
+    /** Returns what JMH itself would have written. */
+    public String jmhJson() {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        ResultFormatFactory.getInstance(ResultFormatType.JSON, new PrintStream(bytes, true, StandardCharsets.UTF_8))
+                .writeOut(raw);
+        return bytes.toString(StandardCharsets.UTF_8);
+    }
+
+    private record Entry(Variant variant, Forks jvm, List<BenchmarkResult> forks) {}
+
+    private boolean runOnce(Entry entry, String stage) {
+        String label = entry.variant.label() + (jvms.size() > 1 ? " (" + entry.jvm.label() + ")" : "");
+        PrintStream log = profilers.isEmpty() ? new PrintStream(OutputStream.nullOutputStream()) : System.out;
+        try {
+            RunResult result = new Runner(
+                            options(entry).build(), OutputFormatFactory.createFormatInstance(log, VerboseMode.NORMAL))
+                    .runSingle();
+            entry.forks.addAll(result.getBenchmarkResults());
+            String time = Report.time(
+                    MICROSECOND * result.getPrimaryResult().getStatistics().getPercentile(50));
+            out.println(effort.forks() == 0 ? "ok  " + label : Terminal.row(List.of(stage, time, label), 0, 9, 0));
+            return true;
+        } catch (ProfilersFailedException unavailable) {
+            throw new BadInputException("--prof: " + rootCause(unavailable) + "; try stack, gc, comp or perfnorm");
+        } catch (RunnerException failure) {
+            failures.add(label + ": " + rootCause(failure));
+            return false;
+        }
+    }
+
+    private ChainedOptionsBuilder options(Entry entry) {
+        Variant variant = entry.variant;
+        ChainedOptionsBuilder options = new OptionsBuilder()
+                .include("^" + Pattern.quote(variant.type().getName() + "." + variant.method()) + "$")
+                .mode(effort.forks() == 0 ? Mode.SingleShotTime : Mode.AverageTime)
+                .timeUnit(TimeUnit.MICROSECONDS)
+                .forks(Math.min(1, effort.forks()))
+                .threads(variant.copies())
+                .warmupIterations(effort.warmups())
+                .warmupTime(TimeValue.milliseconds(effort.millis()))
+                .measurementIterations(effort.iterations())
+                .measurementTime(TimeValue.milliseconds(effort.millis()))
+                .shouldFailOnError(true)
+                .jvm(entry.jvm.java().toString())
+                .jvmArgs(entry.jvm.flags().toArray(String[]::new));
+        variant.parameters().forEach(options::param);
+        if (profilers.stream().noneMatch(profiler -> profiler.matches("gc(:.*)?"))) {
+            options.addProfiler("gc");
+        }
+        for (String profiler : profilers) {
+            String[] parts = profiler.split(":", 2);
+            options.addProfiler(parts[0], parts.length > 1 ? parts[1] : "");
+        }
+        return options;
+    }
+
+    private Measurement measurement(Entry entry) {
+        raw.add(new RunResult(entry.forks.get(0).getParams(), entry.forks));
+        List<List<Double>> times = entry.forks.stream()
+                .map(fork -> fork.getIterationResults().stream()
+                        .map(iteration ->
+                                MICROSECOND * iteration.getPrimaryResult().getScore())
+                        .toList())
+                .toList();
+        double allocated = Measurement.median(entry.forks.stream()
+                .flatMap(fork -> fork.getIterationResults().stream())
+                .map(iteration -> iteration.getSecondaryResults().get(ALLOCATION))
+                .map(result -> result == null ? 0 : result.getScore())
+                .toList());
+        Variant variant = entry.variant;
+        Optional<Workload> work = variant.workload();
+        return new Measurement(
+                variant.group(),
+                variant.name(),
+                variant.parameters(),
+                variant.copies(),
+                entry.jvm.label(),
+                times,
+                work.map(Workload::flops).orElse(0.0),
+                work.map(Workload::bytes).orElse(0.0),
+                work.map(Workload::workingSet).orElse(0.0),
+                allocated);
+    }
+
+    private static String rootCause(Throwable failure) {
+        Throwable[] suppressed = failure.getSuppressed();
+        Throwable inner = suppressed.length > 0 ? suppressed[0] : failure.getCause();
+        return inner == null ? String.valueOf(failure.getMessage()) : rootCause(inner);
+    }
+}

@@ -1,0 +1,62 @@
+package dev.sojourn.jmh.suite;
+
+import dev.sojourn.jmh.Workload;
+import java.lang.reflect.Field;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+
+/**
+ * A benchmark method with one value for each parameter.
+ *
+ * @param copies the threads that each run their own copy of it
+ */
+public record Variant(Class<?> type, String method, Map<String, String> parameters, int copies) {
+    /** Returns the package's last name: probe, kernel or method. */
+    String group() {
+        return type.getPackageName().replaceFirst(".*\\.", "");
+    }
+
+    String name() {
+        return type.getSimpleName().replaceFirst("Benchmark$", "") + "." + method;
+    }
+
+    public String label() {
+        return label(name(), parameters, copies);
+    }
+
+    static String label(String name, Map<String, String> parameters, int copies) {
+        return name
+                + parameters.entrySet().stream().map(entry -> " " + entry).collect(Collectors.joining())
+                + (copies > 1 ? " ×" + copies : "");
+    }
+
+    Optional<Workload> workload() {
+        return instance() instanceof Workload workload ? Optional.of(workload) : Optional.empty();
+    }
+
+    /** Returns an instance with its parameters set, and not set up. */
+    Object instance() {
+        try {
+            Object instance = type.getConstructor().newInstance();
+            for (Field field : Catalogue.parameters(type)) {
+                field.setAccessible(true);
+                field.set(instance, convert(field.getType(), String.valueOf(parameters.get(field.getName()))));
+            }
+            return instance;
+        } catch (ReflectiveOperationException failure) {
+            throw new IllegalStateException("Cannot create " + type, failure);
+        }
+    }
+
+    private static Object convert(Class<?> type, String text) throws ReflectiveOperationException {
+        return switch (type.getName()) {
+            case "int" -> Integer.valueOf(text);
+            case "long" -> Long.valueOf(text);
+            case "double" -> Double.valueOf(text);
+            case "boolean" -> Boolean.valueOf(text);
+            case "java.lang.String" -> text;
+            default -> type.getMethod("valueOf", String.class).invoke(null, text);
+        };
+    }
+}

@@ -30,7 +30,10 @@ public final class BeadSampler {
     private static final int TUNING_SWEEPS = 40;
     private static final int EXPLORING_SWEEPS = 48;
     private static final int LONGEST_INTERVAL = 128;
-    private static final int LONGEST_SPACING = 32;
+    private static final int QUICK_SPACING = 3;
+private static final int LONGEST_SPACING = 32;
+/** About e⁻², which stands clear of the noise of a pool's correlations. */
+private static final double FORGOTTEN = 0.12;
     /** The correlation left between a walker's successive samples. */
     private static final double SAMPLE_CORRELATION = 0.35;
     /** A fall of ∫ V dτ by this much after tuning means that the potential has no floor. */
@@ -148,23 +151,35 @@ public final class BeadSampler {
     }
 
     private boolean measure() {
-        for (int interval = 1; ; interval *= 2) {
+        // Leaps cost a pass over all the beads, which walkers that already mix in a few sweeps do not need.
+        History history = observe(1);
+        if (!tuning.far && isMixed(history) && history.correlation(QUICK_SPACING) < SAMPLE_CORRELATION) {
+            conclude(history, 1, true);
+            return lowestAction() > floor;
+        }
+        for (int interval = 1; lowestAction() > floor; interval *= 2) {
             tuning.centroids = centroids();
-            History history = new History(chains.mechanics);
-            history.record(pilot.paths);
-            for (int snapshot = 1; snapshot < SNAPSHOTS; snapshot++) {
-                sweep(interval, false);
-                history.record(pilot.paths);
-            }
-            if (!(lowestAction() > floor)) {
-                return false;
-            }
-            boolean mixed = history.correlation(SNAPSHOTS / 3) < 0.12 && !history.drifts();
-            if (mixed || interval == LONGEST_INTERVAL) {
-                conclude(history, interval, mixed);
-                return true;
+            history = observe(interval);
+            if (isMixed(history) || interval == LONGEST_INTERVAL) {
+                conclude(history, interval, isMixed(history));
+                return lowestAction() > floor;
             }
         }
+        return false;
+    }
+
+    private History observe(int interval) {
+        History history = new History(chains.mechanics);
+        history.record(pilot.paths);
+        for (int snapshot = 1; snapshot < SNAPSHOTS; snapshot++) {
+            sweep(interval, false);
+            history.record(pilot.paths);
+        }
+        return history;
+    }
+
+    private static boolean isMixed(History history) {
+        return history.correlation(SNAPSHOTS / 3) < FORGOTTEN && !history.drifts();
     }
 
     private void conclude(History history, int interval, boolean mixed) {
@@ -174,7 +189,7 @@ public final class BeadSampler {
         }
         // A slow, weak mode shows only in the tail: the correlation is below e⁻² after two such times.
         int tail = lag;
-        while (tail < SNAPSHOTS / 3 && history.correlation(tail) > 0.12) {
+        while (tail < SNAPSHOTS / 3 && history.correlation(tail) > FORGOTTEN) {
             tail++;
         }
         memory = mixed ? interval * Math.max(lag, tail / 2) : LONGEST_SPACING;

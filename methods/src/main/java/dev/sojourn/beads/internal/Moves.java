@@ -6,7 +6,7 @@ import dev.sojourn.simd.math.internal.Rows;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
-/** The moves of the bead sampler. Each returns the number of walkers that accepted it. */
+/** The moves of the bead sampler. */
 final class Moves {
     private static final int ALL = -1;
 
@@ -36,7 +36,7 @@ final class Moves {
     }
 
     /** Shifts a whole chain by a normal draw. A coordinate takes its bath along, which leaves the bath's energy alone. */
-    double shift(int k, double size) {
+    void shift(int k, double size) {
         paths.begin();
         paths.random.normals(noise, paths.lanes);
         translate(k, size, noise);
@@ -46,7 +46,7 @@ final class Moves {
         } else {
             paths.chargeMode(k);
         }
-        return paths.settle();
+        paths.settle();
     }
 
     /** Counts the walkers that accepted the last {@link #shift} with a draw beyond some standard deviations. */
@@ -59,31 +59,32 @@ final class Moves {
     }
 
     /** Shifts all coordinates at once by normal draws. */
-    double shiftAll(double[] sizes, double factor) {
+    void shiftAll(double[] sizes, double factor) {
         for (int k = 0; k < displacement.length; k++) {
             paths.random.normals(noise, paths.lanes);
             Rows.fill(displacement[k], 0, paths.lanes);
             rows.add(displacement[k], sizes[k] * factor, noise, paths.lanes);
         }
-        return translateAll();
+        translateAll();
     }
 
     /**
      * Shifts all coordinates by the difference of two points from a fixed sample of the distribution. Such steps follow
      * soft collective motions, and lead from any well that the sample has seen to any other.
      */
-    double leap(double[][] sample, int size) {
-        for (int i = Aligned.OFFSET; i < Aligned.OFFSET + paths.lanes; i++) {
-            int pair = paths.random.below(size * size);
-            for (int k = 0; k < displacement.length; k++) {
-                displacement[k][i] = sample[k][Aligned.OFFSET + pair / size] - sample[k][Aligned.OFFSET + pair % size];
-            }
+    void leap(double[][] sample) {
+        int first = paths.random.below(BeadSampler.POOL);
+        int second = paths.random.below(BeadSampler.POOL);
+        for (int k = 0; k < displacement.length; k++) {
+            copyRotated(sample[k], first, displacement[k]);
+            copyRotated(sample[k], second, noise);
+            rows.add(displacement[k], -1, noise, paths.lanes);
         }
-        return translateAll();
+        translateAll();
     }
 
     /** Redraws {@code length} beads after bead {@code anchor} from the free particle's bridge, round the closure too. */
-    double stage(int k, int anchor, int length) {
+    void stage(int k, int anchor, int length) {
         int n = chains.beads(k);
         paths.begin();
         double remaining = 0;
@@ -110,7 +111,13 @@ final class Moves {
             paths.chargeMode(k);
         }
         paths.chargeEnds(k);
-        return paths.settle();
+        paths.settle();
+    }
+
+    private void copyRotated(double[] source, int by, double[] target) {
+        int length = Math.min(paths.lanes, BeadSampler.POOL - by);
+        System.arraycopy(source, Aligned.OFFSET + by, target, Aligned.OFFSET, length);
+        System.arraycopy(source, Aligned.OFFSET, target, Aligned.OFFSET + length, paths.lanes - length);
     }
 
     /** The free variance of the link that follows a bead. */
@@ -118,7 +125,7 @@ final class Moves {
         return bead == chains.beads(k) - 1 ? 1 / chains.closure[k] : chains.tau(k) / mechanics.mass(k);
     }
 
-    private double translateAll() {
+    private void translateAll() {
         paths.begin();
         for (int k = 0; k < displacement.length; k++) {
             if (!chains.frozen[k]) {
@@ -127,7 +134,7 @@ final class Moves {
         }
         paths.chargePotential(ALL);
         paths.refuseWalls();
-        return paths.settle();
+        paths.settle();
     }
 
     private void translate(int k, double factor, double[] by) {

@@ -102,14 +102,8 @@ final class Paths {
         }
     }
 
-    /** Begins a step. The margin starts as −log u, which is half the sum of two squared normal draws. */
-    void begin() {
-        Rows.fill(margin, 0, lanes);
-        for (int draw = 0; draw < 2; draw++) {
-            random.normals(work, lanes);
-            rows.addSquare(margin, 0.5, 1, work, 0, work, lanes);
-        }
-    }
+    /** Begins a step. The margin starts as −log u. */
+void begin() { random.exponentials(margin, lanes); }
 
     /** Returns the row to fill with a bead's proposed place. */
     double[] propose(int k, int bead) {
@@ -167,8 +161,8 @@ final class Paths {
         walls.refuse(beads, trial, energies[0], trialEnergies[0]);
     }
 
-    /** Ends a step, and returns the number of lanes that accepted. */
-    double settle() {
+    /** Ends a step. */
+void settle() {
         for (int m = 0; m < moved; m++) {
             int k = movedChain[m];
             int bead = movedBead[m];
@@ -183,9 +177,11 @@ final class Paths {
                 charged[s] = false;
             }
         }
-        Rows.fill(work, 0, lanes);
-        rows.copyWhere(margin, ones, work, lanes);
-        return rows.dot(work, ones, lanes);
+        }
+
+/** Returns the share of the lanes that accepted the last step. */
+double acceptance() {
+Rows.fill(work, 0, lanes); rows.copyWhere(margin, ones, work, lanes); return rows.dot(work, ones, lanes) / lanes;
     }
 
     /** Counts the beads that have been offered a new place, in all lanes. */

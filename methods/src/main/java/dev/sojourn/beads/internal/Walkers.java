@@ -95,7 +95,8 @@ public final class Walkers {
             if (chains.frozen[k]) {
                 continue;
             }
-            double shifts = moves.shift(k, tuning.sizes[k]) / paths.lanes;
+            moves.shift(k, tuning.sizes[k]);
+double shifts = acceptance();
             double stagings = chains.beads(k) > 1 ? restage(k) : 0;
             accepted += shifts + stagings;
             tried += chains.beads(k) > 1 ? 2 : 1;
@@ -108,7 +109,7 @@ public final class Walkers {
         if (tuning.far && sweeps % 2 == 0) {
             jump(paths.random.below(chains.mechanics.system()));
         } else if (tuning.centroids != null) {
-            moves.leap(tuning.centroids, BeadSampler.POOL);
+            moves.leap(tuning.centroids);
         }
         return tried == 0 ? 1 : accepted / tried;
     }
@@ -142,8 +143,8 @@ public final class Walkers {
         int anchor = paths.random.below(n);
         double accepted = 0;
         for (int segment = 0; segment < segments; segment++) {
-            accepted += moves.stage(k, (anchor + segment * length) % n, length);
-        }
-        return accepted / (segments * paths.lanes);
-    }
+            moves.stage(k, (anchor + segment * length) % n, length); accepted += acceptance(); } return accepted / segments; }
+
+/** Only equilibration counts acceptances. */
+private double acceptance() { return sampler == null ? paths.acceptance() : 0; }
 }

@@ -119,13 +119,15 @@ final class Elementary {
 
     /** Returns e^(x + low), where low is tiny, or absent if negative. */
     private int exp(int x, int low) {
-        int above = t.ifLess(x, c(-746), c(-746), x);
-        int clamped = t.ifLess(c(710), x, c(710), above);
+        // A minimum of integers clamps |x| several times faster than comparing doubles, but it loses NaN. One less than
+        // the bits of 1 + |x| is NaN if x is, and finite even if x is not, so "one" brings it back.
+        int clamped = flipSign(t.apply(Op.MIN_BITS, abs(x), c(746)), x);
+        int one = t.fma(t.apply(Op.SUB_BITS, t.add(abs(x), c(1)), t.bits(1)), c(0), c(1));
         int rounded = t.fma(clamped, c(LOG2_E), c(ROUNDER + 2046));
         int k = t.sub(rounded, c(ROUNDER + 2046));
         int high = t.fma(k, c(-LN2_HIGH), clamped);
         int r = low < 0 ? t.fma(k, c(-LN2_LOW), high) : t.add(high, t.fma(k, c(-LN2_LOW), low));
-        int mantissa = t.add(t.fma(t.mul(r, r), polynomial(r, EXP), r), c(1));
+        int mantissa = t.add(t.fma(t.mul(r, r), polynomial(r, EXP), r), one);
         // 2^k in two factors, so that overflow and gradual underflow come from the last product.
         int first = shiftLeft(t.fma(k, c(0.5), c(ROUNDER + 1023)), 52);
         int second = t.apply(Op.SUB_BITS, shiftLeft(rounded, 52), first);
@@ -133,17 +135,15 @@ final class Elementary {
     }
 
     int log(int x) {
-        int scaled = t.ifLess(x, c(Double.MIN_NORMAL), t.mul(x, c(0x1p54)), x);
-        Split split = split(scaled);
-        int k = t.sub(split.exponent, t.ifLess(x, c(Double.MIN_NORMAL), c(54), c(0)));
+ Split split = split(x);
+ int k = split.exponent;
         int f = split.fraction;
         // log(1 + f) = 2 atanh s, and 2s = f − sf keeps the leading term exact.
         int s = t.div(f, t.add(f, c(2)));
         int z = t.mul(s, s);
         int small = t.fma(s, t.sub(t.mul(z, polynomial(z, LOG)), f), t.mul(k, c(LN2_LOW)));
         int result = t.fma(k, c(LN2_HIGH), t.add(f, small));
-        int notPositive = t.ifLess(x, c(0), c(Double.NaN), c(-INFINITY));
-        return t.ifLess(x, c(INFINITY), t.ifLess(c(0), x, result, notPositive), x);
+        return patch(Scalars.LOG, result, irregular(x), x, x);
     }
 
     /** Computes e^(y log x), with the logarithm to about 64 bits as the sum of two doubles. */
@@ -174,9 +174,7 @@ final class Elementary {
         int productLow = t.fma(sumError(second, low), y, productError(log, y));
         int fast = exp(product, t.ifLess(abs(product), c(1000), productLow, c(0)));
 
-        int size = t.ifLess(abs(y), c(0x1p60), c(0), c(INFINITY));
-        size = t.ifLess(x, c(INFINITY), t.ifLess(x, c(Double.MIN_NORMAL), c(INFINITY), size), c(INFINITY));
-        return patch(Scalars.POW, fast, size, x, y);
+        return patch(Scalars.POW, fast, t.ifLess(abs(y), c(0x1p60), irregular(x), c(INFINITY)), x, y);
     }
 
     int sin(int x) {
@@ -212,6 +210,12 @@ final class Elementary {
         int span = t.add(least, most);
         int size = t.ifLess(span, c(INFINITY), t.ifLess(span, c(0x1p-900), c(INFINITY), c(0)), c(INFINITY));
         return patch(Scalars.ATAN2, fast, size, y, x);
+    }
+
+    /** Returns a size that calls for a patch unless x is positive, normal and finite, by one unsigned test of its bits. */
+    private int irregular(int x) {
+        int offset = t.apply(Op.SHIFT_RIGHT, t.apply(Op.SUB_BITS, x, c(Double.MIN_NORMAL)), t.bits(2));
+        return t.apply(Op.ADD_BITS, offset, t.bits(Double.doubleToRawLongBits(Scalars.PATCH_ABOVE) + 1 - (0x7feL << 50)));
     }
 
     private Split split(int x) {

@@ -14,7 +14,10 @@ import org.jspecify.annotations.Nullable;
  * <p>A kernel owns scratch space, so one thread at a time may use it. {@link #copy} is cheap, and thread-safe.
  */
 public final class FormulaKernel {
-    private final Program program;
+    /** The iterations of a call while the JIT is still profiling. */
+private static final int SHORT_CALL = 24;
+
+private final Program program;
     private final Backend backend;
     private @Nullable Code pass;
     private @Nullable Code tail;
@@ -82,10 +85,21 @@ public final class FormulaKernel {
             Code fused = recurrence;
             if (fused.stages.length > 0) {
                 start = to - (to - from) % fused.block;
-                fused.stages[0].run(rows, rows, scratch, from, start, steps);
+                recur(fused, rows, from, start, steps);
             }
         }
         run(rows, rows, start, to, steps);
+    }
+
+    private void recur(Code code, double[][] rows, int from, int to, int steps) {
+        int left = from == to ? 0 : steps;
+        for (int some; left > 0 && code.isWarmingUp(); left -= some) {
+            some = Math.min(left, Math.max(2, SHORT_CALL * code.block / (to - from)));
+            code.stages[0].run(rows, rows, scratch, from, to, some);
+        }
+        if (left > 0) {
+            code.stages[0].run(rows, rows, scratch, from, to, left);
+        }
     }
 
     private void run(double[][] in, double[][] out, int from, int to, int steps) {
@@ -107,8 +121,7 @@ public final class FormulaKernel {
     }
 
     private void run(Code code, double[][] in, double[][] out, int from, int to, int steps) {
-        // Short calls also let the JIT compile a stage whole, instead of first entering it in mid-loop.
-        int chunk = code.stages.length == 1 ? 4 * Stage.CHUNK : Stage.CHUNK;
+        int chunk = code.stages.length == 1 && !code.isWarmingUp() ? 4 * Stage.CHUNK : Stage.CHUNK;
         for (int start = from, end; start < to; start = end) {
             end = start + Math.min(chunk, to - start);
             for (int step = 0; step < steps; step++) {

@@ -19,6 +19,7 @@ final class Program {
     private static final int RECURRENCE_BUDGET = 64;
 
     private static final int CACHED = 64;
+private static final int WARM_UP_CALLS = 5000;
 
     /** Generated loops that run one after another, on multiples of {@code block} lanes. */
     static final class Code {
@@ -26,10 +27,20 @@ final class Program {
         final int block;
         final int scratchLength;
 
+        /** Counts the first calls. Threads may lose each other's counts, which does no harm. */
+        private int calls;
+
         Code(Stage[] stages, int block, int slots) {
             this.stages = stages;
             this.block = block;
-            this.scratchLength = Stage.FIRST_SLOT + slots * Stage.CHUNK;
+            this.scratchLength = Stage.FIRST_SLOT + slots * Stage.CHUNK; }
+
+        /**
+         * Counts a call, and tells whether to keep it short. The JIT optimises a method after 15 000 iterations if they
+         * come in many calls, and otherwise only after ten times as many, all of them very slow for vector code.
+         */
+        boolean isWarmingUp() {
+            return calls < WARM_UP_CALLS && ++calls > 0;
         }
     }
 

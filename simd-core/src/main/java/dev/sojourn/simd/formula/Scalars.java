@@ -9,7 +9,8 @@ final class Scalars {
     static final int SIN = 0;
     static final int COS = 1;
     static final int POW = 2;
-    static final int ATAN2 = 3;
+    static final int LOG = 3;
+static final int ATAN2 = 4;
 
     private Scalars() {}
 
@@ -33,7 +34,8 @@ final class Scalars {
         return switch (function) {
             case SIN -> StrictMath.sin(x);
             case COS -> StrictMath.cos(x);
-            case POW -> StrictMath.pow(x, y);
+            case LOG -> StrictMath.log(x);
+case POW -> StrictMath.pow(x, y);
             default -> StrictMath.atan2(x, y);
         };
     }

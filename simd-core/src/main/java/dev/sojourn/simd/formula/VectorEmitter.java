@@ -89,12 +89,12 @@ final class VectorEmitter extends Emitter {
             case AND -> "AND";
             case XOR -> "XOR";
             case ADD_BITS -> "ADD";
-            case SUB_BITS -> "SUB";
+            case SUB_BITS -> "SUB"; case MIN_BITS -> "MIN";
             case SHIFT_LEFT -> "LSHL";
             case SHIFT_RIGHT -> "LSHR";
             default -> throw new IllegalArgumentException("Not an operation on bits: " + op);
         };
-        boolean associative = op == Op.AND || op == Op.XOR || op == Op.ADD_BITS;
+        boolean associative = op == Op.AND || op == Op.XOR || op == Op.ADD_BITS || op == Op.MIN_BITS;
         String binary = "L" + OPERATORS + "$Binary;";
         code.visitFieldInsn(
                 Opcodes.GETSTATIC, OPERATORS, name, associative ? "L" + OPERATORS + "$Associative;" : binary);

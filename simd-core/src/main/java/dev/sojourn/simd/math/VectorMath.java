@@ -43,7 +43,7 @@ public final class VectorMath {
         exp.apply(x, x, result, result, from, to);
     }
 
-    /** Computes the natural logarithm. */
+    /** Computes the natural logarithm. Arguments that are not positive are slower. */
     public void log(double[] x, double[] result, int from, int to) {
         log.apply(x, x, result, result, from, to);
     }

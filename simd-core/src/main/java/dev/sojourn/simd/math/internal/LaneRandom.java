@@ -1,13 +1,14 @@
 package dev.sojourn.simd.math.internal;
 
+import java.util.ArrayList;
 import dev.sojourn.simd.Backend;
+import dev.sojourn.simd.formula.ComplexFormula;
 import dev.sojourn.simd.formula.Formula;
 import dev.sojourn.simd.formula.FormulaKernel;
 import java.util.List;
-
 /**
- * Normal random numbers made a vector at a time, by the Box-Muller transform of xoshiro256+. The sequence depends on
- * the seed alone, not on the backend or on how it is asked for. One thread at a time may use an instance.
+ * Random numbers made a vector at a time from xoshiro256+. They depend on the seed and on the order of the requests, not
+ * on the backend. One thread at a time may use an instance.
  */
 public final class LaneRandom {
     static final long ONE_BITS = 0x3ff0000000000000L;
@@ -17,18 +18,18 @@ public final class LaneRandom {
     private static final int BLOCK = 256;
 
     private final Rows rows;
+    private final FormulaKernel minusLog;
     private final FormulaKernel boxMuller;
     private final long[] state = new long[32];
     private final double[][] pool = Rows.allocate(2, BLOCK);
+    private final double[][] single = new double[1][];
     private int used;
     private long counter;
 
     public LaneRandom(Backend backend, long seed) {
         rows = Rows.of(backend);
-        Formula radius = Formula.variable("u").log().times(-2).sqrt();
-        Formula angle = Formula.variable("v").times(2 * Math.PI);
-        boxMuller = FormulaKernel.compile(
-                List.of("u", "v"), List.of(radius.times(angle.cos()), radius.times(angle.sin())), backend);
+        minusLog = FormulaKernel.compile(List.of("u"), List.of(Formula.variable("u").log().times(-1)), backend);
+        boxMuller = FormulaKernel.compile(List.of("e", "u"), boxMuller(), backend);
         restart(seed);
     }
 
@@ -41,11 +42,18 @@ public final class LaneRandom {
         used = 2 * BLOCK;
     }
 
+    /** Fills {@code count} lanes of a row, a multiple of 8, with draws of −log u. */
+    public void exponentials(double[] row, int count) {
+        rows.uniforms(state, row, count);
+        single[0] = row;
+        minusLog.evaluate(single, single, Rows.FIRST, Rows.FIRST + count);
+    }
+
     /** Fills {@code count} lanes of a row with standard normal draws. */
     public void normals(double[] row, int count) {
         for (int done = 0; done < count; ) {
             if (used == 2 * BLOCK) {
-                rows.uniforms(state, pool[0], BLOCK);
+                exponentials(pool[0], BLOCK);
                 rows.uniforms(state, pool[1], BLOCK);
                 boxMuller.evaluate(pool, pool, Rows.FIRST, Rows.FIRST + BLOCK);
                 used = 0;
@@ -60,6 +68,22 @@ public final class LaneRandom {
     /** Draws one whole number from 0 to {@code bound - 1}. */
     public int below(int bound) {
         return (int) (((splitMix() >>> 32) * bound) >>> 32);
+    }
+
+    /** √(2e) (cos θ, sin θ). A quarter of θ = 2π(u − ½) needs no reduction, only a short series that is squared twice. */
+    private static List<Formula> boxMuller() {
+        Formula x = Formula.variable("u").plus(-0.5).times(Math.PI / 2);
+        List<Formula> even = new ArrayList<>();
+        List<Formula> odd = new ArrayList<>();
+        double coefficient = 1;
+        for (int power = 0; power < 16; power++) {
+            (power % 2 == 0 ? even : odd).add(x.pow(power).times(power % 4 < 2 ? coefficient : -coefficient));
+            coefficient /= power + 1;
+        }
+        ComplexFormula quarter = new ComplexFormula(Formula.sum(even), Formula.sum(odd));
+        ComplexFormula half = quarter.times(quarter);
+        ComplexFormula point = half.times(half).times(Formula.variable("e").times(2).sqrt());
+        return List.of(point.re(), point.im());
     }
 
     private long splitMix() {

@@ -1,0 +1,65 @@
+package dev.sojourn.jmh;
+
+import java.util.ArrayList;
+import java.nio.file.Files;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.nio.file.Path;
+import java.nio.charset.StandardCharsets;
+import java.util.stream.Stream;
+import java.io.UncheckedIOException;
+import com.sun.jna.NativeLibrary;
+
+/** Builds the C baselines with the machine's own compiler: {@code $CC}, or else {@code cc}. */
+public final class CCompiler {
+    private static final List<String> FLAGS = List.of("-O3", "-ffp-contract=fast", "-shared", "-fPIC");
+
+    private CCompiler() {}
+
+    /** Says why benchmarks with {@code impl = c} must be skipped; empty if they can run. */
+    public static Optional<String> whyUnavailable() {
+        try {
+            run(List.of(compiler(), "--version"));
+            return Optional.empty();
+        } catch (IOException missing) {
+            return Optional.of("the C baselines are skipped, because there is no compiler " + compiler() + "; install gcc or clang, or set CC");
+        }
+    }
+
+    /** Compiles and loads a source file that lies beside this class. */
+    public static NativeLibrary load(String source) {
+        whyUnavailable().ifPresent(reason -> {
+            throw new IllegalStateException(reason);
+        });
+        try (InputStream text = Objects.requireNonNull(CCompiler.class.getResourceAsStream(source))) {
+            Path folder = Files.createTempDirectory("sojourn-c");
+            Path file = folder.resolve(source);
+            Path library = folder.resolve(System.mapLibraryName("baseline"));
+            Stream.of(folder, file, library).forEach(path -> path.toFile().deleteOnExit());
+            Files.copy(text, file);
+            List<String> command = new ArrayList<>(List.of(compiler()));
+            command.addAll(FLAGS);
+            command.add(System.getProperty("os.arch").equals("aarch64") ? "-mcpu=native" : "-march=native");
+            command.addAll(List.of("-o", library.toString(), file.toString()));
+            run(command);
+            return NativeLibrary.getInstance(library.toString());
+        } catch (IOException failure) {
+            throw new UncheckedIOException(failure);
+        }
+    }
+
+    private static String compiler() {
+        return System.getenv().getOrDefault("CC", "cc");
+    }
+
+    private static void run(List<String> command) throws IOException {
+        Process process = new ProcessBuilder(command).redirectErrorStream(true).start();
+        String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+        if (process.onExit().join().exitValue() != 0) {
+            throw new IOException(String.join(" ", command) + " failed: " + output);
+        }
+    }
+}

@@ -1,0 +1,79 @@
+package dev.sojourn.jmh.kernel;
+
+import dev.sojourn.simd.internal.Aligned;
+import java.util.Arrays;
+import org.openjdk.jmh.annotations.Benchmark;
+import dev.sojourn.simd.formula.Formula;
+import dev.sojourn.simd.formula.FormulaKernel;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.openjdk.jmh.annotations.Param;
+import dev.sojourn.simd.math.internal.Rows;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import java.util.SplittableRandom;
+import org.openjdk.jmh.annotations.State;
+import dev.sojourn.jmh.Workload;
+/** A compiled sum of terms c(x_i − a)(x_j − b), four operations each. Every size does as many operations in all. */
+@State(Scope.Thread)
+public class FormulaBenchmark implements Workload {
+    private static final List<String> NAMES = List.of("u", "v", "w", "x", "y", "z");
+    private static final int LANES = 512;
+    private static final int OPERATIONS = 6000;
+
+    @Param({"60", "600"})
+    public int operations;
+
+    @Param({"vector", "scalar"})
+    public String impl;
+
+    private FormulaKernel kernel;
+    private double[][] in;
+    private double[][] out;
+
+    @Setup
+    public void setUp() {
+        SplittableRandom random = new SplittableRandom(1);
+        StringBuilder text = new StringBuilder("0");
+        for (int term = 0; term < operations / 4; term++) {
+            text.append(" + ").append(random.nextDouble());
+            for (int factor = 0; factor < 2; factor++) {
+                text.append("*(" + NAMES.get(random.nextInt(NAMES.size())) + " - " + random.nextDouble() + ")");
+            }
+        }
+        Formula formula = Formula.parse(text.toString(), NAMES, Map.of());
+        kernel = FormulaKernel.compile(NAMES, List.of(formula), Answers.backend(impl));
+        in = Rows.allocate(NAMES.size(), LANES);
+        out = Rows.allocate(1, LANES);
+        Map<String, Double> point = new HashMap<>();
+        for (int k = 0; k < in.length; k++) {
+            Arrays.setAll(in[k], i -> random.nextDouble());
+            point.put(NAMES.get(k), in[k][Aligned.OFFSET]);
+        }
+        evaluate();
+        Answers.requireClose(new double[] {out[0][Aligned.OFFSET], kernel.operations()}, new double[] {formula.value(point), operations}, 1e-12);
+    }
+
+    @Benchmark
+    public void evaluate() {
+        for (int done = 0; done < OPERATIONS; done += operations) {
+            kernel.evaluate(in, out, Aligned.OFFSET, Aligned.OFFSET + LANES);
+        }
+    }
+
+    @Override
+    public double flops() {
+        return 1.25 * OPERATIONS * LANES;
+    }
+
+    @Override
+    public double bytes() {
+        return workingSet() * OPERATIONS / operations;
+    }
+
+    @Override
+    public double workingSet() {
+        return 8.0 * LANES * (NAMES.size() + 1);
+    }
+}

@@ -1,0 +1,89 @@
+package dev.sojourn.jmh.kernel;
+
+import dev.sojourn.simd.internal.Aligned;
+import java.util.Arrays;
+import org.openjdk.jmh.annotations.Benchmark;
+import java.util.stream.DoubleStream;
+import dev.sojourn.simd.math.internal.Fourier;
+import java.util.stream.IntStream;
+import org.openjdk.jmh.annotations.Param;
+import dev.sojourn.simd.math.internal.Rows;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.TearDown;
+import dev.sojourn.jmh.Workload;
+import org.apache.commons.math3.transform.DftNormalization;
+import org.apache.commons.math3.transform.FastFourierTransformer;
+import org.apache.commons.math3.transform.TransformType;
+
+/** A Fourier transform and its inverse of 32 sequences, as a grid solution makes along each axis in every step. */
+@State(Scope.Thread)
+public class FourierBenchmark implements Workload {
+    private static final int LANES = 32;
+
+    @Param({"64", "512"})
+    public int points;
+
+    @Param({"vector", "scalar", "commons"})
+    public String impl;
+
+    private Fourier fourier;
+    private double[][][] sequences;
+    private double[] scale;
+    private double[] zeros;
+
+    @Setup
+    public void setUp() {
+        fourier = new Fourier(points, LANES, Answers.backend(impl));
+        sequences = new double[LANES][2][points];
+        scale = DoubleStream.generate(() -> 1.0 / points).limit(points).toArray();
+        zeros = new double[points];
+        for (int j = 0; j < points; j++) {
+            Rows.fill(fourier.re[j], start(j), LANES);
+            for (double[][] sequence : sequences) {
+                sequence[0][j] = start(j);
+            }
+        }
+    }
+
+    @Benchmark
+    public void thereAndBack() {
+        if (impl.equals("commons")) {
+            for (double[][] sequence : sequences) {
+                FastFourierTransformer.transformInPlace(sequence, DftNormalization.STANDARD, TransformType.FORWARD);
+                FastFourierTransformer.transformInPlace(sequence, DftNormalization.STANDARD, TransformType.INVERSE);
+            }
+        } else {
+            fourier.forward(LANES);
+            fourier.multiply(scale, zeros, LANES);
+            fourier.inverse(LANES);
+        }
+    }
+
+    @TearDown
+    public void returnsToTheStart() {
+        double[] expected = IntStream.range(0, points).mapToDouble(FourierBenchmark::start).toArray();
+        Answers.requireClose(sequences[0][0], expected, 1e-6);
+        Answers.requireClose(Arrays.stream(fourier.re).mapToDouble(row -> row[Aligned.OFFSET]).toArray(), expected, 1e-6);
+    }
+
+    @Override
+    public double flops() {
+        return 2 * 4.25 * LANES * points * Integer.numberOfTrailingZeros(points);
+    }
+
+    @Override
+    public double bytes() {
+        return 2 * workingSet() * (1 + 1.75 * Integer.numberOfTrailingZeros(points));
+    }
+
+    @Override
+    public double workingSet() {
+        return 16.0 * LANES * points;
+    }
+
+    private static double start(int j) {
+        return Math.sin(j * (j + 1.0));
+    }
+}

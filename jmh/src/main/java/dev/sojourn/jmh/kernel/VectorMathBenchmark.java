@@ -1,0 +1,103 @@
+package dev.sojourn.jmh.kernel;
+
+import dev.sojourn.simd.internal.Aligned;
+import java.util.Arrays;
+import dev.sojourn.simd.Backend;
+import org.openjdk.jmh.annotations.Benchmark;
+import java.util.function.DoubleBinaryOperator;
+import dev.sojourn.simd.formula.Formula;
+import dev.sojourn.simd.formula.FormulaKernel;
+import java.util.stream.IntStream;
+import java.util.List;
+import java.util.Map;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import java.util.SplittableRandom;
+import org.openjdk.jmh.annotations.State;
+import dev.sojourn.simd.math.VectorMath;
+import dev.sojourn.jmh.Workload;
+import org.apache.commons.math3.util.FastMath;
+
+/** The elementary functions of 1024 elements, beside those of the JDK and of Commons Math. */
+@State(Scope.Thread)
+public class VectorMathBenchmark implements Workload {
+    private static final int FROM = Aligned.OFFSET;
+    private static final int COUNT = 1024;
+    private static final int TO = FROM + COUNT;
+
+    @Param({"exp", "log", "sin", "tanh", "pow"})
+    public String function;
+
+    @Param({"vector", "scalar", "jdk", "commons"})
+    public String impl;
+
+    private final double[] x = Aligned.doubles(COUNT);
+    private final double[] y = Aligned.doubles(COUNT);
+    private final double[] result = Aligned.doubles(COUNT);
+    private Runnable call;
+
+    @Setup
+    public void setUp() {
+        SplittableRandom random = new SplittableRandom(1);
+        Arrays.setAll(x, i -> random.nextDouble(0.01, 5));
+        Arrays.setAll(y, i -> random.nextDouble(-5, 5));
+        call = impl.equals("jdk") || impl.equals("commons") ? elementwise(impl.equals("jdk")) : whole(new VectorMath(Answers.backend(impl)));
+        call.run();
+        Formula formula = formula();
+        Answers.requireClose(
+                Arrays.copyOfRange(result, FROM, TO),
+                IntStream.range(FROM, TO).mapToDouble(i -> formula.value(Map.of("x", x[i], "y", y[i]))).toArray(),
+                1e-15);
+    }
+
+    @Benchmark
+    public void apply() {
+        call.run();
+    }
+
+    @Override
+    public double flops() {
+        return (double) COUNT * FormulaKernel.compile(List.of("x", "y"), List.of(formula()), Backend.SCALAR).flops();
+    }
+
+    @Override
+    public double bytes() {
+        return workingSet();
+    }
+
+    @Override
+    public double workingSet() {
+        return 8.0 * COUNT * (function.equals("pow") ? 3 : 2);
+    }
+
+    private Formula formula() {
+        return Formula.parse(function.equals("pow") ? "x^y" : function + "(x)", "x", "y");
+    }
+
+    private Runnable whole(VectorMath math) {
+        return switch (function) {
+            case "exp" -> () -> math.exp(x, result, FROM, TO);
+            case "log" -> () -> math.log(x, result, FROM, TO);
+            case "sin" -> () -> math.sin(x, result, FROM, TO);
+            case "tanh" -> () -> math.tanh(x, result, FROM, TO);
+            default -> () -> math.pow(x, y, result, FROM, TO);
+        };
+    }
+
+    private Runnable elementwise(boolean jdk) {
+        DoubleBinaryOperator f =
+                switch (function) {
+                    case "exp" -> jdk ? (a, b) -> Math.exp(a) : (a, b) -> FastMath.exp(a);
+                    case "log" -> jdk ? (a, b) -> Math.log(a) : (a, b) -> FastMath.log(a);
+                    case "sin" -> jdk ? (a, b) -> Math.sin(a) : (a, b) -> FastMath.sin(a);
+                    case "tanh" -> jdk ? (a, b) -> Math.tanh(a) : (a, b) -> FastMath.tanh(a);
+                    default -> jdk ? Math::pow : FastMath::pow;
+                };
+        return () -> {
+            for (int i = FROM; i < TO; i++) {
+                result[i] = f.applyAsDouble(x[i], y[i]);
+            }
+        };
+    }
+}

@@ -1,0 +1,107 @@
+/*
+ * The C baselines of VerletBenchmark: the same leapfrog, with each potential written out by hand.
+ * u is the next displacement. Arrays are aligned to 64 bytes, and n is a multiple of 64.
+ */
+#if defined(__AVX512F__)
+#include <immintrin.h>
+#define WIDTH 8
+#define SETS 8
+#elif defined(__AVX__)
+#define WIDTH 4
+#define SETS 4
+#else
+#define WIDTH 2
+#define SETS 4
+#endif
+
+typedef double vec __attribute__((vector_size(8 * WIDTH)));
+typedef long long bits __attribute__((vector_size(8 * WIDTH)));
+
+#define EACH(k, count) _Pragma("GCC unroll 8") for (int k = 0; k < (count); k++)
+
+/* V = x^2 - 0.1 x^3 + 0.1 x^4, with several sets of lanes in registers. */
+void quartic(vec *restrict q, vec *restrict u, int n, int steps, double dt) {
+    const double a = -2 * dt * dt, b = 0.3 * dt * dt, c = -0.4 * dt * dt;
+    for (int i = 0; i < n / WIDTH; i += SETS) {
+        vec x[SETS], v[SETS];
+        EACH(k, SETS) x[k] = q[i + k], v[k] = u[i + k];
+        for (int step = 0; step < steps; step++) {
+            EACH(k, SETS) {
+                x[k] += v[k];
+                v[k] += x[k] * (a + x[k] * (b + x[k] * c));
+            }
+        }
+        EACH(k, SETS) q[i + k] = x[k], u[i + k] = v[k];
+    }
+}
+
+/* Within 1 ulp, as Sojourn's is. With AVX-512 it also overflows and underflows correctly. */
+static inline vec exponential(vec x) {
+    vec rounded = x * 1.4426950408889634 + 0x1.8p52;
+    vec k = rounded - 0x1.8p52;
+    vec r = x - k * 0x1.62e42fefa2p-1 - k * 0x1.9ef35793c7673p-41;
+    vec p = r * 2.5105215165649368e-08 + 2.7620086491464514e-07;
+    p = p * r + 2.75572554044176e-06;
+    p = p * r + 2.4801521299750923e-05;
+    p = p * r + 0.00019841269874817515;
+    p = p * r + 0.001388888891721154;
+    p = p * r + 0.008333333333326136;
+    p = p * r + 0.04166666666662413;
+    p = p * r + 0.1666666666666667;
+    p = p * r + 0.5000000000000001;
+    p = (p * r + 1) * r + 1;
+#if defined(__AVX512F__)
+    return _mm512_scalef_pd(p, k);
+#else
+    return (vec)((bits)p + ((bits)rounded << 52));
+#endif
+}
+
+/* V = depth (1 - exp(-a x))^2. The lanes stay in the first-level cache, and their steps overlap. */
+void morse(vec *restrict q, vec *restrict u, int n, int steps, double dt, double depth, double a) {
+    const double kick = -2 * depth * a * dt * dt;
+    for (int step = 0; step < steps; step++) {
+        for (int i = 0; i < n / WIDTH; i += 4) {
+            EACH(k, 4) {
+                vec x = q[i + k] + u[i + k];
+                vec e = exponential(x * -a);
+                q[i + k] = x;
+                u[i + k] += kick * (e - e * e);
+            }
+        }
+    }
+}
+
+/*
+ * The quartic with a bath. Each block of 4 WIDTH lanes keeps its modes together, as x and then u of each.
+ * The coefficients are -omega^2 dt^2 and c dt^2 of each mode.
+ */
+void bath(vec *restrict q, vec *restrict u, vec *restrict modes, const double *restrict coefficients, int count,
+          double stiffness, int n, int steps, double dt) {
+    const double a = -(2 + stiffness) * dt * dt, b = 0.3 * dt * dt, c = -0.4 * dt * dt;
+    for (int i = 0; i < n / WIDTH; i += 4, modes += 8 * count) {
+        vec s[4], v[4];
+        EACH(k, 4) s[k] = q[i + k], v[k] = u[i + k];
+        for (int step = 0; step < steps; step++) {
+            EACH(k, 4) {
+                s[k] += v[k];
+                v[k] += s[k] * (a + s[k] * (b + s[k] * c));
+            }
+            for (int j = 0; j < count; j++) {
+                const double spring = coefficients[2 * j], coupling = coefficients[2 * j + 1];
+                EACH(k, 4) {
+                    vec w = modes[8 * j + 4 + k];
+                    vec x = modes[8 * j + k] + w;
+                    modes[8 * j + k] = x;
+                    modes[8 * j + 4 + k] = w + s[k] * coupling + x * spring;
+                    v[k] += x * coupling;
+                }
+            }
+        }
+        EACH(k, 4) q[i + k] = s[k], u[i + k] = v[k];
+    }
+}
+
+int width(void) {
+    return WIDTH;
+}

@@ -19,11 +19,12 @@ import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.TearDown;
 import dev.sojourn.beads.internal.Walkers;
 import dev.sojourn.jmh.Workload;
-/** The sampler's moves on the quartic oscillator, until a fixed number of beads has been offered a new place. */
+/** The sampler's moves on closed rings in one dimension, until a fixed number of beads has been offered a new place. */
 @State(Scope.Thread)
 public class BeadSamplerBenchmark implements Workload {
     private static final long MOVES = 1_000_000;
-    private static final double BETA = 3;
+    @Param({"quartic", "morse"})
+public String model;
 
     @Param({"6", "32"})
     public int beads;
@@ -36,8 +37,9 @@ public class BeadSamplerBenchmark implements Workload {
 
     @Setup
     public void setUp() {
-        Model model = Model.of(List.of("x"), new double[] {1}, Formula.parse(VerletBenchmark.QUARTIC, "x"));
-        Chains rings = Chains.closed(new Mechanics(model), Start.thermal(BETA, new double[1]), new int[] {beads});
+        Formula potential = Formula.parse(model.equals("morse") ? VerletBenchmark.MORSE : VerletBenchmark.QUARTIC, "x");
+Mechanics mechanics = new Mechanics(Model.of(List.of("x"), new double[] {1}, potential));
+Chains rings = Chains.closed(mechanics, Start.thermal(3, new double[1]), new int[] {beads});
         walkers = BeadSampler.equilibrate(rings, 1, Answers.backend(impl), Execution.defaults()).newWalkers();
         walkers.start(RandomStream.of(1, 0), 1 << 14);
         target = walkers.beadMoves();
@@ -50,7 +52,7 @@ public class BeadSamplerBenchmark implements Workload {
         }
     }
 
-    /** ⟨x²⟩ is 0.334 for many beads, and 0.319 for six. */
+    /** The quantum ⟨x²⟩ is 0.334 for the quartic and 0.60 for Morse. Six beads fall a little short of it. */
     @TearDown
     public void samplesTheRightWidth() {
         double sum = 0;
@@ -58,7 +60,7 @@ public class BeadSamplerBenchmark implements Workload {
             walkers.next();
             sum += Rows.of(Backend.SCALAR).dot(walkers.first(0), walkers.first(0), walkers.lanes());
         }
-        Answers.requireClose(new double[] {sum / (200 * walkers.lanes())}, new double[] {0.325}, 0.025);
+        Answers.requireClose(new double[] {sum / (200 * walkers.lanes())}, new double[] {model.equals("morse") ? 0.6 : 0.334}, 0.04);
     }
 
     @Override

@@ -28,7 +28,7 @@ public class VerletBenchmark implements Workload {
     static final String QUARTIC = "x^2 - 0.1*x^3 + 0.1*x^4";
     static final double STEP = 0.01;
 
-    private static final String MORSE = "12.5*(1 - exp(-0.2*x))^2";
+    static final String MORSE = "12.5*(1 - exp(-0.2*x))^2";
     private static final int LANES = 512;
     private static final int STEPS = 500;
     private static final int MODES = 30;

@@ -99,7 +99,7 @@ final class TrajectoryMethods {
         }
         int[] beads = beads(job);
         boolean ignor = job.method().bool("ignor", false);
-        if (!job.method().has("solute")) {
+        if (!job.method().has("solute") || withoutSolute(job.method())) {
             return Fbsd.thermal(problem, gamma, beads, ignor, SamplingReader.read(job));
         }
         if (Arrays.stream(beads).distinct().count() != 1) {
@@ -108,7 +108,14 @@ final class TrajectoryMethods {
         return Fbsd.inSolution(problem, gamma, beads[0], solute(job, problem.model()), ignor, SamplingReader.read(job));
     }
 
-    private static Solute solute(Job job, Model model) {
+    /** An empty list turns the grid off, so that {@code --set} can compare a job with and without it. */
+private static boolean withoutSolute(Section method) {
+    boolean empty = method.texts("solute").isEmpty();
+    if (empty && method.has("phantom")) { method.texts("phantom"); }
+    return empty;
+}
+
+private static Solute solute(Job job, Model model) {
         Section method = job.method();
         Formulas formulas = new Formulas(job.section("model"), model.coordinates());
         List<String> phantom = method.has("phantom") ? method.texts("phantom") : List.of();

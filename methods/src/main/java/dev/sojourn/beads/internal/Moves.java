@@ -87,16 +87,15 @@ final class Moves {
     void stage(int k, int anchor, int length) {
         int n = chains.beads(k);
         paths.begin();
-        double remaining = 0;
-        for (int link = 0; link <= length; link++) {
-            remaining += variance(k, (anchor + link) % n);
-        }
-        double[] previous = paths.beads[k][anchor];
-        double[] end = paths.beads[k][(anchor + length + 1) % n];
-        for (int link = 0; link < length; link++) {
-            double variance = variance(k, (anchor + link) % n);
+        double free = chains.tau(k) / mechanics.mass(k);
+double closing = 1 / chains.closure[k];
+double remaining = length * free + (anchor + length >= n - 1 ? closing : free);
+double[] previous = paths.beads[k][anchor]; double[] end = paths.beads[k][(anchor + length + 1) % n];
+for (int link = 0, bead = anchor; link < length; link++) {
+bead = bead == n - 1 ? 0 : bead + 1;
+double variance = bead == 0 ? closing : free;
             double pull = variance / remaining;
-            double[] next = paths.propose(k, (anchor + link + 1) % n);
+            double[] next = paths.propose(k, bead);
             paths.random.normals(noise, paths.lanes);
             rows.combine(next, 1 - pull, previous, pull, end, Math.sqrt(variance * (1 - pull)), noise, paths.lanes);
             remaining -= variance;
@@ -120,10 +119,7 @@ final class Moves {
         System.arraycopy(source, Aligned.OFFSET, target, Aligned.OFFSET + length, paths.lanes - length);
     }
 
-    /** The free variance of the link that follows a bead. */
-    private double variance(int k, int bead) {
-        return bead == chains.beads(k) - 1 ? 1 / chains.closure[k] : chains.tau(k) / mechanics.mass(k);
-    }
+    
 
     private void translateAll() {
         paths.begin();

@@ -1,17 +1,17 @@
 package dev.sojourn.jmh;
 
-import java.util.ArrayList;
-import java.nio.file.Files;
+import dev.sojourn.simd.trajectory.internal.NativeCode;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.nio.file.Path;
-import java.nio.charset.StandardCharsets;
 import java.util.stream.Stream;
-import java.io.UncheckedIOException;
-import com.sun.jna.NativeLibrary;
 
 /** Builds the C baselines with the machine's own compiler: {@code $CC}, or else {@code cc}. */
 public final class CCompiler {
@@ -25,12 +25,13 @@ public final class CCompiler {
             run(List.of(compiler(), "--version"));
             return Optional.empty();
         } catch (IOException missing) {
-            return Optional.of("the C baselines are skipped, because there is no compiler " + compiler() + "; install gcc or clang, or set CC");
+            return Optional.of("the C baselines are skipped, because there is no compiler " + compiler()
+                    + "; install gcc or clang, or set CC");
         }
     }
 
     /** Compiles and loads a source file that lies beside this class. */
-    public static NativeLibrary load(String source) {
+    public static NativeCode load(String source) {
         whyUnavailable().ifPresent(reason -> {
             throw new IllegalStateException(reason);
         });
@@ -45,7 +46,7 @@ public final class CCompiler {
             command.add(System.getProperty("os.arch").equals("aarch64") ? "-mcpu=native" : "-march=native");
             command.addAll(List.of("-o", library.toString(), file.toString()));
             run(command);
-            return NativeLibrary.getInstance(library.toString());
+            return new NativeCode(library);
         } catch (IOException failure) {
             throw new UncheckedIOException(failure);
         }

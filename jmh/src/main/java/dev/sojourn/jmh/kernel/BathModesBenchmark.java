@@ -1,16 +1,18 @@
 package dev.sojourn.jmh.kernel;
 
-import java.util.Arrays;
-import org.openjdk.jmh.annotations.Benchmark;
+import dev.sojourn.jmh.Answers;
+import dev.sojourn.jmh.Workload;
 import dev.sojourn.simd.formula.Formula;
 import dev.sojourn.simd.trajectory.Hamiltonian;
+import dev.sojourn.simd.trajectory.Verlet;
+import java.util.Arrays;
+import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.TearDown;
-import dev.sojourn.simd.trajectory.Verlet;
-import dev.sojourn.jmh.Workload;
+
 /** The quartic oscillator with a bath. Every size does as many steps of a mode, so a linear cost gives equal times. */
 @State(Scope.Thread)
 public class BathModesBenchmark implements Workload {
@@ -40,7 +42,7 @@ public class BathModesBenchmark implements Workload {
 
     @TearDown
     public void conservesEnergy() {
-        Answers.requireClose(energy(), energy, 1e-3);
+        Elements.check(energy(), energy, 1e-3);
     }
 
     @Override

@@ -1,35 +1,40 @@
 package dev.sojourn.jmh.kernel;
 
-import dev.sojourn.simd.Backend;
 import dev.sojourn.beads.internal.BeadSampler;
-import org.openjdk.jmh.annotations.Benchmark;
 import dev.sojourn.beads.internal.Chains;
-import dev.sojourn.run.Execution;
-import dev.sojourn.simd.formula.Formula;
-import java.util.List;
-import dev.sojourn.continuous.internal.Mechanics;
+import dev.sojourn.beads.internal.Walkers;
 import dev.sojourn.continuous.Model;
-import org.openjdk.jmh.annotations.Param;
+import dev.sojourn.continuous.Start;
+import dev.sojourn.continuous.internal.Mechanics;
+import dev.sojourn.jmh.Answers;
+import dev.sojourn.jmh.Quick;
+import dev.sojourn.jmh.Workload;
 import dev.sojourn.montecarlo.internal.RandomStream;
+import dev.sojourn.run.Execution;
+import dev.sojourn.simd.Backend;
+import dev.sojourn.simd.formula.Formula;
 import dev.sojourn.simd.math.internal.Rows;
+import java.util.List;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
-import dev.sojourn.continuous.Start;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.TearDown;
-import dev.sojourn.beads.internal.Walkers;
-import dev.sojourn.jmh.Workload;
+
 /** The sampler's moves on closed rings in one dimension, until a fixed number of beads has been offered a new place. */
 @State(Scope.Thread)
 public class BeadSamplerBenchmark implements Workload {
     private static final long MOVES = 1_000_000;
+
     @Param({"quartic", "morse"})
-public String model;
+    public String model;
 
     @Param({"6", "32"})
     public int beads;
 
     @Param({"vector", "scalar"})
+    @Quick({"vector", "scalar"})
     public String impl;
 
     private Walkers walkers;
@@ -38,9 +43,10 @@ public String model;
     @Setup
     public void setUp() {
         Formula potential = Formula.parse(model.equals("morse") ? VerletBenchmark.MORSE : VerletBenchmark.QUARTIC, "x");
-Mechanics mechanics = new Mechanics(Model.of(List.of("x"), new double[] {1}, potential));
-Chains rings = Chains.closed(mechanics, Start.thermal(3, new double[1]), new int[] {beads});
-        walkers = BeadSampler.equilibrate(rings, 1, Answers.backend(impl), Execution.defaults()).newWalkers();
+        Mechanics mechanics = new Mechanics(Model.of(List.of("x"), new double[] {1}, potential));
+        Chains rings = Chains.closed(mechanics, Start.thermal(3, new double[1]), new int[] {beads});
+        walkers = BeadSampler.equilibrate(rings, 1, Answers.backend(impl), Execution.defaults())
+                .newWalkers();
         walkers.start(RandomStream.of(1, 0), 1 << 14);
         target = walkers.beadMoves();
     }
@@ -60,7 +66,8 @@ Chains rings = Chains.closed(mechanics, Start.thermal(3, new double[1]), new int
             walkers.next();
             sum += Rows.of(Backend.SCALAR).dot(walkers.first(0), walkers.first(0), walkers.lanes());
         }
-        Answers.requireClose(new double[] {sum / (200 * walkers.lanes())}, new double[] {model.equals("morse") ? 0.6 : 0.334}, 0.04);
+        Elements.check(
+                new double[] {sum / (200 * walkers.lanes())}, new double[] {model.equals("morse") ? 0.6 : 0.334}, 0.04);
     }
 
     @Override

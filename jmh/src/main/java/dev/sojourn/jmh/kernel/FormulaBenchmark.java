@@ -1,20 +1,22 @@
 package dev.sojourn.jmh.kernel;
 
-import dev.sojourn.simd.internal.Aligned;
-import java.util.Arrays;
-import org.openjdk.jmh.annotations.Benchmark;
+import dev.sojourn.jmh.Answers;
+import dev.sojourn.jmh.Workload;
 import dev.sojourn.simd.formula.Formula;
 import dev.sojourn.simd.formula.FormulaKernel;
+import dev.sojourn.simd.internal.Aligned;
+import dev.sojourn.simd.math.internal.Rows;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.SplittableRandom;
+import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
-import dev.sojourn.simd.math.internal.Rows;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
-import java.util.SplittableRandom;
 import org.openjdk.jmh.annotations.State;
-import dev.sojourn.jmh.Workload;
+
 /** A compiled sum of terms c(x_i − a)(x_j − b), four operations each. Every size does as many operations in all. */
 @State(Scope.Thread)
 public class FormulaBenchmark implements Workload {
@@ -52,7 +54,10 @@ public class FormulaBenchmark implements Workload {
             point.put(NAMES.get(k), in[k][Aligned.OFFSET]);
         }
         evaluate();
-        Answers.requireClose(new double[] {out[0][Aligned.OFFSET], kernel.operations()}, new double[] {formula.value(point), operations}, 1e-12);
+        Elements.check(
+                new double[] {out[0][Aligned.OFFSET], kernel.operations()},
+                new double[] {formula.value(point), operations},
+                1e-12);
     }
 
     @Benchmark

@@ -1,21 +1,22 @@
 package dev.sojourn.jmh.kernel;
 
+import dev.sojourn.jmh.Answers;
+import dev.sojourn.jmh.Workload;
 import dev.sojourn.simd.internal.Aligned;
-import java.util.Arrays;
-import org.openjdk.jmh.annotations.Benchmark;
-import java.util.stream.DoubleStream;
 import dev.sojourn.simd.math.internal.Fourier;
-import java.util.stream.IntStream;
-import org.openjdk.jmh.annotations.Param;
 import dev.sojourn.simd.math.internal.Rows;
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.transform.DftNormalization;
+import org.apache.commons.math3.transform.FastFourierTransformer;
+import org.apache.commons.math3.transform.TransformType;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.TearDown;
-import dev.sojourn.jmh.Workload;
-import org.apache.commons.math3.transform.DftNormalization;
-import org.apache.commons.math3.transform.FastFourierTransformer;
-import org.apache.commons.math3.transform.TransformType;
 
 /** A Fourier transform and its inverse of 32 sequences, as a grid solution makes along each axis in every step. */
 @State(Scope.Thread)
@@ -35,7 +36,7 @@ public class FourierBenchmark implements Workload {
 
     @Setup
     public void setUp() {
-        fourier = new Fourier(points, LANES, Answers.backend(impl));
+        fourier = new Fourier(points, LANES, Answers.backend(impl.equals("commons") ? "scalar" : impl));
         sequences = new double[LANES][2][points];
         scale = DoubleStream.generate(() -> 1.0 / points).limit(points).toArray();
         zeros = new double[points];
@@ -63,9 +64,15 @@ public class FourierBenchmark implements Workload {
 
     @TearDown
     public void returnsToTheStart() {
-        double[] expected = IntStream.range(0, points).mapToDouble(FourierBenchmark::start).toArray();
-        Answers.requireClose(sequences[0][0], expected, 1e-6);
-        Answers.requireClose(Arrays.stream(fourier.re).mapToDouble(row -> row[Aligned.OFFSET]).toArray(), expected, 1e-6);
+        double[] expected =
+                IntStream.range(0, points).mapToDouble(FourierBenchmark::start).toArray();
+        Elements.check(sequences[0][0], expected, 1e-6);
+        Elements.check(
+                Arrays.stream(fourier.re)
+                        .mapToDouble(row -> row[Aligned.OFFSET])
+                        .toArray(),
+                expected,
+                1e-6);
     }
 
     @Override

@@ -1,23 +1,24 @@
 package dev.sojourn.jmh.kernel;
 
-import dev.sojourn.simd.internal.Aligned;
-import java.util.Arrays;
+import dev.sojourn.jmh.Answers;
+import dev.sojourn.jmh.Workload;
 import dev.sojourn.simd.Backend;
-import org.openjdk.jmh.annotations.Benchmark;
-import java.util.function.DoubleBinaryOperator;
 import dev.sojourn.simd.formula.Formula;
 import dev.sojourn.simd.formula.FormulaKernel;
-import java.util.stream.IntStream;
+import dev.sojourn.simd.internal.Aligned;
+import dev.sojourn.simd.math.VectorMath;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.function.DoubleBinaryOperator;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.util.FastMath;
+import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
-import java.util.SplittableRandom;
 import org.openjdk.jmh.annotations.State;
-import dev.sojourn.simd.math.VectorMath;
-import dev.sojourn.jmh.Workload;
-import org.apache.commons.math3.util.FastMath;
 
 /** The elementary functions of 1024 elements, beside those of the JDK and of Commons Math. */
 @State(Scope.Thread)
@@ -42,12 +43,16 @@ public class VectorMathBenchmark implements Workload {
         SplittableRandom random = new SplittableRandom(1);
         Arrays.setAll(x, i -> random.nextDouble(0.01, 5));
         Arrays.setAll(y, i -> random.nextDouble(-5, 5));
-        call = impl.equals("jdk") || impl.equals("commons") ? elementwise(impl.equals("jdk")) : whole(new VectorMath(Answers.backend(impl)));
+        call = impl.equals("jdk") || impl.equals("commons")
+                ? elementwise(impl.equals("jdk"))
+                : whole(new VectorMath(Answers.backend(impl)));
         call.run();
         Formula formula = formula();
-        Answers.requireClose(
+        Elements.check(
                 Arrays.copyOfRange(result, FROM, TO),
-                IntStream.range(FROM, TO).mapToDouble(i -> formula.value(Map.of("x", x[i], "y", y[i]))).toArray(),
+                IntStream.range(FROM, TO)
+                        .mapToDouble(i -> formula.value(Map.of("x", x[i], "y", y[i])))
+                        .toArray(),
                 1e-15);
     }
 
@@ -58,7 +63,9 @@ public class VectorMathBenchmark implements Workload {
 
     @Override
     public double flops() {
-        return (double) COUNT * FormulaKernel.compile(List.of("x", "y"), List.of(formula()), Backend.SCALAR).flops();
+        return (double) COUNT
+                * FormulaKernel.compile(List.of("x", "y"), List.of(formula()), Backend.SCALAR)
+                        .flops();
     }
 
     @Override
@@ -86,14 +93,13 @@ public class VectorMathBenchmark implements Workload {
     }
 
     private Runnable elementwise(boolean jdk) {
-        DoubleBinaryOperator f =
-                switch (function) {
-                    case "exp" -> jdk ? (a, b) -> Math.exp(a) : (a, b) -> FastMath.exp(a);
-                    case "log" -> jdk ? (a, b) -> Math.log(a) : (a, b) -> FastMath.log(a);
-                    case "sin" -> jdk ? (a, b) -> Math.sin(a) : (a, b) -> FastMath.sin(a);
-                    case "tanh" -> jdk ? (a, b) -> Math.tanh(a) : (a, b) -> FastMath.tanh(a);
-                    default -> jdk ? Math::pow : FastMath::pow;
-                };
+        DoubleBinaryOperator f = switch (function) {
+            case "exp" -> jdk ? (a, b) -> Math.exp(a) : (a, b) -> FastMath.exp(a);
+            case "log" -> jdk ? (a, b) -> Math.log(a) : (a, b) -> FastMath.log(a);
+            case "sin" -> jdk ? (a, b) -> Math.sin(a) : (a, b) -> FastMath.sin(a);
+            case "tanh" -> jdk ? (a, b) -> Math.tanh(a) : (a, b) -> FastMath.tanh(a);
+            default -> jdk ? Math::pow : FastMath::pow;
+        };
         return () -> {
             for (int i = FROM; i < TO; i++) {
                 result[i] = f.applyAsDouble(x[i], y[i]);

@@ -1,30 +1,31 @@
 package dev.sojourn.jmh.kernel;
 
-import java.util.Arrays;
-import dev.sojourn.simd.Backend;
-import org.openjdk.jmh.annotations.Benchmark;
+import dev.sojourn.bath.Modes;
+import dev.sojourn.bath.SpectralDensity;
+import dev.sojourn.jmh.Answers;
 import dev.sojourn.jmh.CCompiler;
+import dev.sojourn.jmh.Quick;
+import dev.sojourn.jmh.Variants;
+import dev.sojourn.jmh.Workload;
+import dev.sojourn.simd.Backend;
 import dev.sojourn.simd.formula.Formula;
 import dev.sojourn.simd.trajectory.Hamiltonian;
-import java.util.stream.IntStream;
+import dev.sojourn.simd.trajectory.Verlet;
+import dev.sojourn.simd.trajectory.internal.NativeCode;
+import dev.sojourn.simd.trajectory.internal.NativeCode.Doubles;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import dev.sojourn.bath.Modes;
+import java.util.stream.IntStream;
+import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
-import dev.sojourn.bath.SpectralDensity;
 import org.openjdk.jmh.annotations.State;
-import dev.sojourn.simd.trajectory.Verlet;
-import dev.sojourn.jmh.Workload;
-import com.sun.jna.Memory;
-import com.sun.jna.NativeLibrary;
-import com.sun.jna.Pointer;
 
 /** Steps of 512 trajectories, compiled from a formula's text, against hand-written C. */
 @State(Scope.Thread)
-public class VerletBenchmark implements Workload {
+public class VerletBenchmark implements Workload, Variants {
     static final String QUARTIC = "x^2 - 0.1*x^3 + 0.1*x^4";
     static final double STEP = 0.01;
 
@@ -34,12 +35,19 @@ public class VerletBenchmark implements Workload {
     private static final int MODES = 30;
 
     @Param({"quartic", "quartic+30", "morse"})
+    @Quick({"quartic", "quartic+30"})
     public String model;
 
     @Param({"vector", "scalar", "c"})
+    @Quick({"vector", "c"})
     public String impl;
 
     private Runnable advance;
+
+    @Override
+    public String obstacle() {
+        return impl.equals("c") ? CCompiler.whyUnavailable().orElse("") : "";
+    }
 
     @Setup
     public void setUp() {
@@ -52,16 +60,16 @@ public class VerletBenchmark implements Workload {
 
         double[][] found = new double[1][LANES];
         if (impl.equals("c")) {
-            Pointer q = setUpC(potential);
+            Doubles q = setUpC(potential);
             advance.run();
-            q.read(0, found[0], 0, LANES);
+            found[0] = q.read();
         } else {
-            Verlet verlet = started(hamiltonian, LANES, Backend.valueOf(impl.toUpperCase(Locale.ROOT)));
+            Verlet verlet = started(hamiltonian, LANES, Answers.backend(impl));
             advance = () -> verlet.advance(STEPS);
             advance.run();
             verlet.positions(found);
         }
-        Answers.requireClose(found[0], expected[0], 1e-10);
+        Elements.check(found[0], expected[0], 1e-10);
     }
 
     @Benchmark
@@ -86,7 +94,9 @@ public class VerletBenchmark implements Workload {
 
     static Hamiltonian hamiltonian(Formula potential, int modes) {
         Hamiltonian bare = Hamiltonian.of(List.of("x"), new double[] {1}, potential);
-        return modes == 0 ? bare : bare.withBath(0, bath(modes).frequencies(), bath(modes).couplings());
+        return modes == 0
+                ? bare
+                : bare.withBath(0, bath(modes).frequencies(), bath(modes).couplings());
     }
 
     /** Starts at rest from a range of positions, with the bath at its origin. */
@@ -111,26 +121,25 @@ public class VerletBenchmark implements Workload {
     }
 
     /** Returns the positions. The first displacement is half a kick. */
-    private Pointer setUpC(Formula potential) {
-        NativeLibrary library = CCompiler.load("verlet.c");
+    private Doubles setUpC(Formula potential) {
+        NativeCode library = CCompiler.load("verlet.c");
         double stiffness = modes() == 0 ? 0 : 2 * bath(MODES).reorganization();
         Formula slope = potential.derivative("x");
-        Pointer q = copy(IntStream.range(0, LANES).mapToDouble(VerletBenchmark::start).toArray());
-        Pointer u = copy(IntStream.range(0, LANES)
+        Doubles q = new Doubles(
+                IntStream.range(0, LANES).mapToDouble(VerletBenchmark::start).toArray());
+        Doubles u = new Doubles(IntStream.range(0, LANES)
                 .mapToDouble(i -> -STEP * STEP / 2 * (slope.value(Map.of("x", start(i))) + stiffness * start(i)))
                 .toArray());
-        Object[] arguments =
-                switch (model) {
-                    case "quartic" -> new Object[] {q, u, LANES, STEPS, STEP};
-                    case "morse" -> new Object[] {q, u, LANES, STEPS, STEP, 12.5, 0.2};
-                    default -> bathArguments(q, u, stiffness, 4 * library.getFunction("width").invokeInt(new Object[0]));
-                };
-        var function = library.getFunction(modes() == 0 ? model : "bath");
-        advance = () -> function.invokeVoid(arguments);
+        Object[] arguments = switch (model) {
+            case "quartic" -> new Object[] {q, u, LANES, STEPS, STEP};
+            case "morse" -> new Object[] {q, u, LANES, STEPS, STEP, 12.5, 0.2};
+            default -> bathArguments(q, u, stiffness, 4 * library.integer("width"));
+        };
+        advance = library.bind(modes() == 0 ? model : "bath", arguments);
         return q;
     }
 
-    private static Object[] bathArguments(Pointer q, Pointer u, double stiffness, int block) {
+    private static Object[] bathArguments(Doubles q, Doubles u, double stiffness, int block) {
         double[] omega = bath(MODES).frequencies();
         double[] c = bath(MODES).couplings();
         double[] coefficients = new double[2 * MODES];
@@ -139,15 +148,10 @@ public class VerletBenchmark implements Workload {
             coefficients[2 * j] = -omega[j] * omega[j] * STEP * STEP;
             coefficients[2 * j + 1] = c[j] * STEP * STEP;
             for (int lane = 0; lane < LANES; lane++) {
-                modes[(lane / block * 2 * MODES + 2 * j + 1) * block + lane % block] = coefficients[2 * j + 1] * start(lane) / 2;
+                modes[(lane / block * 2 * MODES + 2 * j + 1) * block + lane % block] =
+                        coefficients[2 * j + 1] * start(lane) / 2;
             }
         }
-        return new Object[] {q, u, copy(modes), copy(coefficients), MODES, stiffness, LANES, STEPS, STEP};
-    }
-
-    private static Pointer copy(double[] values) {
-        Memory memory = new Memory((long) Double.BYTES * values.length + 64).align(64);
-        memory.write(0, values, 0, values.length);
-        return memory;
+        return new Object[] {q, u, new Doubles(modes), new Doubles(coefficients), MODES, stiffness, LANES, STEPS, STEP};
     }
 }

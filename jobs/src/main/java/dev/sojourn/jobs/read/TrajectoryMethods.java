@@ -3,6 +3,7 @@ package dev.sojourn.jobs.read;
 import dev.sojourn.classical.Classical;
 import dev.sojourn.classical.Lsc;
 import dev.sojourn.continuous.Model;
+import dev.sojourn.continuous.Observable;
 import dev.sojourn.continuous.Problem;
 import dev.sojourn.continuous.Start;
 import dev.sojourn.continuous.internal.Refusals;
@@ -92,6 +93,9 @@ final class TrajectoryMethods {
 
     private static Calculation fbsd(Job job) {
         Problem problem = ProblemReader.read(job);
+        if (problem.observable() instanceof Observable.Dipole) {
+            return HermanKlukReader.lineshape(job, problem);
+        }
         prepare(job, problem, "fbsd", "gaussian", "thermal");
         double[] gamma = ProblemReader.gamma(job);
         if (problem.start() instanceof Start.Gaussian) {
@@ -109,13 +113,15 @@ final class TrajectoryMethods {
     }
 
     /** An empty list turns the grid off, so that {@code --set} can compare a job with and without it. */
-private static boolean withoutSolute(Section method) {
-    boolean empty = method.texts("solute").isEmpty();
-    if (empty && method.has("phantom")) { method.texts("phantom"); }
-    return empty;
-}
+    private static boolean withoutSolute(Section method) {
+        boolean empty = method.texts("solute").isEmpty();
+        if (empty && method.has("phantom")) {
+            method.texts("phantom");
+        }
+        return empty;
+    }
 
-private static Solute solute(Job job, Model model) {
+    private static Solute solute(Job job, Model model) {
         Section method = job.method();
         Formulas formulas = new Formulas(job.section("model"), model.coordinates());
         List<String> phantom = method.has("phantom") ? method.texts("phantom") : List.of();

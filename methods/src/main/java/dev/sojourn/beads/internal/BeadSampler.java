@@ -31,9 +31,9 @@ public final class BeadSampler {
     private static final int EXPLORING_SWEEPS = 48;
     private static final int LONGEST_INTERVAL = 128;
     private static final int QUICK_SPACING = 3;
-private static final int LONGEST_SPACING = 32;
-/** About e⁻², which stands clear of the noise of a pool's correlations. */
-private static final double FORGOTTEN = 0.12;
+    private static final int LONGEST_SPACING = 32;
+    /** About e⁻², which stands clear of the noise of a pool's correlations. */
+    private static final double FORGOTTEN = 0.12;
     /** The correlation left between a walker's successive samples. */
     private static final double SAMPLE_CORRELATION = 0.35;
     /** A fall of ∫ V dτ by this much after tuning means that the potential has no floor. */

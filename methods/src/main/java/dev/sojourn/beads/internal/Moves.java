@@ -88,12 +88,13 @@ final class Moves {
         int n = chains.beads(k);
         paths.begin();
         double free = chains.tau(k) / mechanics.mass(k);
-double closing = 1 / chains.closure[k];
-double remaining = length * free + (anchor + length >= n - 1 ? closing : free);
-double[] previous = paths.beads[k][anchor]; double[] end = paths.beads[k][(anchor + length + 1) % n];
-for (int link = 0, bead = anchor; link < length; link++) {
-bead = bead == n - 1 ? 0 : bead + 1;
-double variance = bead == 0 ? closing : free;
+        double closing = 1 / chains.closure[k];
+        double remaining = length * free + (anchor + length >= n - 1 ? closing : free);
+        double[] previous = paths.beads[k][anchor];
+        double[] end = paths.beads[k][(anchor + length + 1) % n];
+        for (int link = 0, bead = anchor; link < length; link++) {
+            bead = bead == n - 1 ? 0 : bead + 1;
+            double variance = bead == 0 ? closing : free;
             double pull = variance / remaining;
             double[] next = paths.propose(k, bead);
             paths.random.normals(noise, paths.lanes);
@@ -118,8 +119,6 @@ double variance = bead == 0 ? closing : free;
         System.arraycopy(source, Aligned.OFFSET + by, target, Aligned.OFFSET, length);
         System.arraycopy(source, Aligned.OFFSET, target, Aligned.OFFSET + length, paths.lanes - length);
     }
-
-    
 
     private void translateAll() {
         paths.begin();

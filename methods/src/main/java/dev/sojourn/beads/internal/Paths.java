@@ -103,7 +103,9 @@ final class Paths {
     }
 
     /** Begins a step. The margin starts as −log u. */
-void begin() { random.exponentials(margin, lanes); }
+    void begin() {
+        random.exponentials(margin, lanes);
+    }
 
     /** Returns the row to fill with a bead's proposed place. */
     double[] propose(int k, int bead) {
@@ -162,7 +164,7 @@ void begin() { random.exponentials(margin, lanes); }
     }
 
     /** Ends a step. */
-void settle() {
+    void settle() {
         for (int m = 0; m < moved; m++) {
             int k = movedChain[m];
             int bead = movedBead[m];
@@ -177,11 +179,13 @@ void settle() {
                 charged[s] = false;
             }
         }
-        }
+    }
 
-/** Returns the share of the lanes that accepted the last step. */
-double acceptance() {
-Rows.fill(work, 0, lanes); rows.copyWhere(margin, ones, work, lanes); return rows.dot(work, ones, lanes) / lanes;
+    /** Returns the share of the lanes that accepted the last step. */
+    double acceptance() {
+        Rows.fill(work, 0, lanes);
+        rows.copyWhere(margin, ones, work, lanes);
+        return rows.dot(work, ones, lanes) / lanes;
     }
 
     /** Counts the beads that have been offered a new place, in all lanes. */

@@ -96,7 +96,7 @@ public final class Walkers {
                 continue;
             }
             moves.shift(k, tuning.sizes[k]);
-double shifts = acceptance();
+            double shifts = acceptance();
             double stagings = chains.beads(k) > 1 ? restage(k) : 0;
             accepted += shifts + stagings;
             tried += chains.beads(k) > 1 ? 2 : 1;
@@ -143,8 +143,14 @@ double shifts = acceptance();
         int anchor = paths.random.below(n);
         double accepted = 0;
         for (int segment = 0; segment < segments; segment++) {
-            moves.stage(k, (anchor + segment * length) % n, length); accepted += acceptance(); } return accepted / segments; }
+            moves.stage(k, (anchor + segment * length) % n, length);
+            accepted += acceptance();
+        }
+        return accepted / segments;
+    }
 
-/** Only equilibration counts acceptances. */
-private double acceptance() { return sampler == null ? paths.acceptance() : 0; }
+    /** Only equilibration counts acceptances. */
+    private double acceptance() {
+        return sampler == null ? paths.acceptance() : 0;
+    }
 }

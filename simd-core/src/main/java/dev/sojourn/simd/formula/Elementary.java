@@ -135,8 +135,8 @@ final class Elementary {
     }
 
     int log(int x) {
- Split split = split(x);
- int k = split.exponent;
+        Split split = split(x);
+        int k = split.exponent;
         int f = split.fraction;
         // log(1 + f) = 2 atanh s, and 2s = f − sf keeps the leading term exact.
         int s = t.div(f, t.add(f, c(2)));
@@ -215,7 +215,8 @@ final class Elementary {
     /** Returns a size that calls for a patch unless x is positive, normal and finite, by one unsigned test of its bits. */
     private int irregular(int x) {
         int offset = t.apply(Op.SHIFT_RIGHT, t.apply(Op.SUB_BITS, x, c(Double.MIN_NORMAL)), t.bits(2));
-        return t.apply(Op.ADD_BITS, offset, t.bits(Double.doubleToRawLongBits(Scalars.PATCH_ABOVE) + 1 - (0x7feL << 50)));
+        return t.apply(
+                Op.ADD_BITS, offset, t.bits(Double.doubleToRawLongBits(Scalars.PATCH_ABOVE) + 1 - (0x7feL << 50)));
     }
 
     private Split split(int x) {

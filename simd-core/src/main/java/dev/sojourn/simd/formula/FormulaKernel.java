@@ -15,9 +15,9 @@ import org.jspecify.annotations.Nullable;
  */
 public final class FormulaKernel {
     /** The iterations of a call while the JIT is still profiling. */
-private static final int SHORT_CALL = 24;
+    private static final int SHORT_CALL = 24;
 
-private final Program program;
+    private final Program program;
     private final Backend backend;
     private @Nullable Code pass;
     private @Nullable Code tail;

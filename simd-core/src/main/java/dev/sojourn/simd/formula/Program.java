@@ -19,7 +19,7 @@ final class Program {
     private static final int RECURRENCE_BUDGET = 64;
 
     private static final int CACHED = 64;
-private static final int WARM_UP_CALLS = 5000;
+    private static final int WARM_UP_CALLS = 5000;
 
     /** Generated loops that run one after another, on multiples of {@code block} lanes. */
     static final class Code {
@@ -33,7 +33,8 @@ private static final int WARM_UP_CALLS = 5000;
         Code(Stage[] stages, int block, int slots) {
             this.stages = stages;
             this.block = block;
-            this.scratchLength = Stage.FIRST_SLOT + slots * Stage.CHUNK; }
+            this.scratchLength = Stage.FIRST_SLOT + slots * Stage.CHUNK;
+        }
 
         /**
          * Counts a call, and tells whether to keep it short. The JIT optimises a method after 15 000 iterations if they

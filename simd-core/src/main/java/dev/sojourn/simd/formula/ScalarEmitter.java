@@ -68,8 +68,11 @@ final class ScalarEmitter extends Emitter {
 
     @Override
     void computeBits(Op op, boolean secondIsLong) {
-        if (op == Op.MIN_BITS) { call(MATH, "min", "(JJ)J"); return; }
-if (op == Op.SHIFT_LEFT || op == Op.SHIFT_RIGHT) {
+        if (op == Op.MIN_BITS) {
+            call(MATH, "min", "(JJ)J");
+            return;
+        }
+        if (op == Op.SHIFT_LEFT || op == Op.SHIFT_RIGHT) {
             code.visitInsn(Opcodes.L2I);
         }
         code.visitInsn(

@@ -10,7 +10,7 @@ final class Scalars {
     static final int COS = 1;
     static final int POW = 2;
     static final int LOG = 3;
-static final int ATAN2 = 4;
+    static final int ATAN2 = 4;
 
     private Scalars() {}
 
@@ -35,7 +35,7 @@ static final int ATAN2 = 4;
             case SIN -> StrictMath.sin(x);
             case COS -> StrictMath.cos(x);
             case LOG -> StrictMath.log(x);
-case POW -> StrictMath.pow(x, y);
+            case POW -> StrictMath.pow(x, y);
             default -> StrictMath.atan2(x, y);
         };
     }

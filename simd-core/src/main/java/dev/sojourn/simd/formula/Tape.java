@@ -29,7 +29,8 @@ final class Tape {
         AND,
         XOR,
         ADD_BITS,
-        SUB_BITS, MIN_BITS,
+        SUB_BITS,
+        MIN_BITS,
         SHIFT_LEFT,
         SHIFT_RIGHT;
 

@@ -89,7 +89,8 @@ final class VectorEmitter extends Emitter {
             case AND -> "AND";
             case XOR -> "XOR";
             case ADD_BITS -> "ADD";
-            case SUB_BITS -> "SUB"; case MIN_BITS -> "MIN";
+            case SUB_BITS -> "SUB";
+            case MIN_BITS -> "MIN";
             case SHIFT_LEFT -> "LSHL";
             case SHIFT_RIGHT -> "LSHR";
             default -> throw new IllegalArgumentException("Not an operation on bits: " + op);

@@ -1,11 +1,12 @@
 package dev.sojourn.simd.math.internal;
 
-import java.util.ArrayList;
 import dev.sojourn.simd.Backend;
 import dev.sojourn.simd.formula.ComplexFormula;
 import dev.sojourn.simd.formula.Formula;
 import dev.sojourn.simd.formula.FormulaKernel;
+import java.util.ArrayList;
 import java.util.List;
+
 /**
  * Random numbers made a vector at a time from xoshiro256+. They depend on the seed and on the order of the requests, not
  * on the backend. One thread at a time may use an instance.
@@ -28,7 +29,8 @@ public final class LaneRandom {
 
     public LaneRandom(Backend backend, long seed) {
         rows = Rows.of(backend);
-        minusLog = FormulaKernel.compile(List.of("u"), List.of(Formula.variable("u").log().times(-1)), backend);
+        minusLog = FormulaKernel.compile(
+                List.of("u"), List.of(Formula.variable("u").log().times(-1)), backend);
         boxMuller = FormulaKernel.compile(List.of("e", "u"), boxMuller(), backend);
         restart(seed);
     }
@@ -82,7 +84,8 @@ public final class LaneRandom {
         }
         ComplexFormula quarter = new ComplexFormula(Formula.sum(even), Formula.sum(odd));
         ComplexFormula half = quarter.times(quarter);
-        ComplexFormula point = half.times(half).times(Formula.variable("e").times(2).sqrt());
+        ComplexFormula point =
+                half.times(half).times(Formula.variable("e").times(2).sqrt());
         return List.of(point.re(), point.im());
     }
 

@@ -42,7 +42,7 @@ public class VerletBenchmark implements Workload, Variants {
     @Quick({"vector", "c"})
     public String impl;
 
-    private Runnable advance;
+    private Runnable advance = () -> {};
 
     @Override
     public String obstacle() {

@@ -40,7 +40,7 @@ final class Influence {
                 .map(bath -> new Coefficients(bath.bath(), time, memory))
                 .toList();
         shifts = system.baths().stream()
-                .mapToDouble(bath -> shift == Quapi.Shift.BATH ? bath.reference() : 0)
+                .mapToDouble(bath -> bath.reference() - origin(bath, shift))
                 .toArray();
         origin = PathPoint.of(pairs, lags, series(lags, true, false), series(lags, true, true));
         interior = PathPoint.of(pairs, lags, series(lags, false, false), series(lags, false, true));
@@ -55,15 +55,32 @@ final class Influence {
         return pairStates(system, Quapi.Shift.SYSTEM).differences() == 1 ? 1 : usable;
     }
 
-    /** Returns the pair states, with s measured from its initial value if the system is what is shifted. */
+    /** Returns the pair states, with each s measured from its {@link #origin}. */
     static PairStates pairStates(DiscreteSystem system, Quapi.Shift shift) {
         return new PairStates(
                 system.states(),
                 system.baths().stream()
-                        .map(bath -> Arrays.stream(bath.coupling())
-                                .map(s -> shift == Quapi.Shift.SYSTEM ? s - bath.reference() : s)
-                                .toArray())
-                        .toArray(double[][]::new));
+                        .map(bath -> measured(bath, shift)).toArray(double[][]::new));
+    }
+
+    private static double[] measured(CoupledBath bath, Quapi.Shift shift) {
+        double[] s = bath.coupling();
+        return isBalanced(s, shift)
+                ? new double[] {(s[0] - s[1]) / 2, (s[1] - s[0]) / 2}
+                : Arrays.stream(s).map(value -> value - origin(bath, shift)).toArray();
+    }
+
+    /**
+     * Returns the value from which the system's s is measured; the bath is displaced by the rest of the way to its
+     * reference. Any origin gives the same sum, and the midpoint of two levels gives them the fast kernel.
+     */
+    private static double origin(CoupledBath bath, Quapi.Shift shift) {
+        double[] s = bath.coupling();
+        return shift == Quapi.Shift.SYSTEM ? bath.reference() : isBalanced(s, shift) ? (s[0] + s[1]) / 2 : 0;
+    }
+
+    private static boolean isBalanced(double[] coupling, Quapi.Shift shift) {
+        return coupling.length == 2 && shift == Quapi.Shift.BATH;
     }
 
     /** Returns the bytes of the tables. */

@@ -50,8 +50,9 @@ public final class Quapi implements Calculation {
         this.system = system;
         this.time = time;
         this.memory = Influence.usableMemory(system, time, memory);
-        this.shift = shift;
-        this.pairs = Influence.pairStates(system, shift);
+        // The fast kernel for two levels needs couplings of ±s, so there the bath always takes the shift.
+this.shift = system.states() == 2 ? Shift.BATH : shift;
+        this.pairs = Influence.pairStates(system, this.shift);
     }
 
     @Override

@@ -81,11 +81,11 @@ public class InfluenceTensorBenchmark implements Workload, Variants {
         }
     }
 
-    /** Each element takes a complex product, and for each pair state a complex multiply-add, spread over D results. */
+    /** An element takes a complex product, and a complex multiply-add for each pair state. The fast path takes fewer. */
     @Override
     public double flops() {
         PairStates pairs = SpinBoson.pairs(states);
-        double perElement = 6 + 8.0 * pairs.pairs() + 6.0 / pairs.differences();
+        double perElement = states == 2 ? 23.5 : 6 + 8.0 * pairs.pairs() + 6.0 * pairs.pairs() / pairs.differences();
         return impl.equals("stream") ? 0 : perElement * workingSet() / (2 * Double.BYTES);
     }
 

@@ -44,7 +44,7 @@ final class SpinBoson {
         return new PairStates(
                 states,
                 IntStream.range(0, states)
-                        .mapToDouble(i -> Math.sqrt(i) * 2 / states)
+                        .mapToDouble(i -> Math.sqrt(i) - 0.5)
                         .toArray());
     }
 

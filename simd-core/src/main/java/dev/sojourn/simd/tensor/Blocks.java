@@ -10,6 +10,8 @@ final class Blocks {
     /** Pages of at most 128 MB. */
     private static final int PAGE_LENGTH = 1 << 24;
 
+    private static final int LARGE = 1 << 21;
+
     final double[][] pages;
     private final int length;
     private final int shift;
@@ -23,6 +25,24 @@ final class Blocks {
 
     double[] page(int block) {
         return pages[block >> shift];
+    }
+
+    /**
+     * Loads one value from each cache line of a block. These loads all miss together, where a kernel that jumps from block
+     * to block would wait for them one after another. The caller must keep the sum, or the loads are optimised away.
+     */
+    long fetch(int block) {
+        double[] page = page(block);
+        long sum = 0;
+        for (int i = offset(block), end = i + length; i < end; i += Aligned.LINE) {
+            sum += Double.doubleToRawLongBits(page[i]);
+        }
+        return sum;
+    }
+
+    /** Tells whether the blocks are too many for the nearer caches. */
+    boolean isLarge() {
+        return pages[0].length > LARGE;
     }
 
     int offset(int block) {

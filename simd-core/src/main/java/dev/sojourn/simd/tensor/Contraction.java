@@ -17,7 +17,7 @@ final class Contraction implements Workers.Task {
     /** A task keeps this many levels to itself, to repay the levels above, which it repeats. */
     private static final int LEVELS_A_TASK = 4;
 
-    private static final int ENOUGH_TASKS = 16;
+    private static final int ENOUGH_TASKS = 9;
 
     private final PairStates states;
     private final Layout layout;
@@ -25,9 +25,10 @@ final class Contraction implements Workers.Task {
     private final double[] propagator;
     private final Mixer[] mixers;
 
-    /** For each worker, D blocks for each level; then the result, and zeros. */
+    /** For each worker, D slots for each level; then the result, and zeros. A slot has a block for each sign of the end. */
     private final Blocks[] stacks;
 
+    private final double[][] factors;
     private final PathPoint[] points;
     private final double[][] dressed;
     private final double[][] inner;
@@ -42,7 +43,8 @@ final class Contraction implements Workers.Task {
         this.mixers = mixers;
         int levels = layout.digits + 1;
         stacks = new Blocks[mixers.length];
-        Arrays.setAll(stacks, worker -> new Blocks(layout.digits * layout.base + 2, layout.blockLength()));
+        Arrays.setAll(stacks, worker -> new Blocks(2 * (layout.digits * layout.base + 2), layout.blockLength()));
+        factors = new double[mixers.length][2 * states.pairs()];
         points = new PathPoint[levels];
         dressed = new double[levels][propagator.length];
         inner = new double[levels][];
@@ -50,11 +52,11 @@ final class Contraction implements Workers.Task {
         int split = 0;
         while (layout.base > 1
                 && split + LEVELS_A_TASK < layout.digits - layout.inner
-                && (layout.base - 1) * layout.power(split) < ENOUGH_TASKS) {
+                && states.zero() * layout.power(split) < ENOUGH_TASKS) {
             split++;
         }
         splits = split;
-        sums = new double[(layout.base - 1) * layout.power(splits)][2 * states.pairs()];
+        sums = new double[states.zero() * layout.power(splits)][2 * states.pairs()];
     }
 
     /** Sets the elements of {@code density} whose difference is not zero. */
@@ -98,30 +100,27 @@ final class Contraction implements Workers.Task {
         }
     }
 
-    /** Does one final difference, with the farthest {@code splits} outer digits fixed. */
+    /** Does one last difference and its opposite, with the farthest {@code splits} outer digits fixed. */
     @Override
     public void run(int task, int worker) {
-        int blip = task % (layout.base - 1);
-        int last = blip < states.zero() ? blip : blip + 1;
+        int last = task % states.zero();
         int result = layout.digits * layout.base;
-        fill(worker, result, layout.digits, 0, last, splits, task / (layout.base - 1));
-        double[] page = stacks[worker].page(result);
-        int offset = stacks[worker].offset(result);
+        fill(worker, result, layout.digits, 0, last, splits, task / states.zero());
+        Arrays.fill(sums[task], 0);
         for (int pair = 0; pair < states.pairs(); pair++) {
-            double re = 0;
-            double im = 0;
-            for (int lane = 0; lane < layout.lanes && states.difference(pair) == last; lane++) {
+            int side = states.difference(pair) == last ? 0 : states.difference(pair) == layout.base - 1 - last ? 1 : -1;
+            for (int lane = 0; lane < layout.lanes && side >= 0; lane++) {
+                double[] page = stacks[worker].page(2 * result + side);
+                int at = stacks[worker].offset(2 * result + side) + layout.place(lane, pair);
                 double weight = lane == 0 ? 0.5 : 1;
-                re += weight * page[offset + layout.place(lane, pair)];
-                im += weight * page[offset + layout.place(lane, pair) + LINE];
+                sums[task][2 * pair] += weight * page[at];
+                sums[task][2 * pair + 1] += weight * page[at + LINE];
             }
-            sums[task][2 * pair] = re;
-            sums[task][2 * pair + 1] = im;
         }
     }
 
     /**
-     * Computes a level's block into a slot of the worker's stack.
+     * Computes a level's two blocks into a slot of the worker's stack.
      *
      * @param block the outer digits beyond this level
      * @param fixed how many more outer digits are not summed, but taken from {@code values}
@@ -134,27 +133,29 @@ final class Contraction implements Workers.Task {
         boolean summed = level < layout.digits && !layout.isInner(level);
         int stride = summed ? layout.stride(level) : 0;
         int only = summed && fixed > 0 ? values % base : -1;
-        for (int d = 0; level > 0 && d < (summed ? base : 1); d++) {
-            if (only < 0) {
+        for (int d = 0; d < (summed ? base : 1); d++) {
+            if (level == 0) {
+                mixer.fetch(tensor, block + d * stride);
+            } else if (only < 0) {
                 fill(worker, first + d, level - 1, block + d * stride, last, fixed, values);
             } else if (d == only) {
                 fill(worker, first + d, level - 1, block + d * stride, last, fixed - 1, values / base);
             }
         }
-        for (int d = 0; d < base; d++) {
-            if (level == 0) {
-                mixer.select(d, tensor, block + d * stride);
-            } else if (only >= 0 && d != only) {
-                mixer.select(d, stack, layout.digits * base + 1);
-            } else {
-                mixer.select(d, stack, summed ? first + d : first);
+        double[] shared = factors[worker];
+        Numbers.ones(shared);
+        layout.outerFactors(points[level], level, block, shared);
+        for (int side = 0; side < 2; side++) {
+            for (int d = 0; d < base; d++) {
+                int below = only >= 0 && d != only ? layout.digits * base + 1 : summed ? first + d : first;
+                mixer.select(d, level == 0 ? tensor : stack, level == 0 ? block + d * stride : 2 * below + side);
             }
+            System.arraycopy(shared, 0, mixer.outer, 0, shared.length);
+            if (level < layout.digits) {
+                double[] toEnd = points[level].toEnd[points.length - level];
+                Numbers.multiplyByRow(mixer.outer, toEnd, side == 0 ? last : base - 1 - last);
+            }
+            mixer.reduce(inner[level], dressed[level], stack.page(2 * slot + side), stack.offset(2 * slot + side));
         }
-        Numbers.ones(mixer.outer);
-        layout.outerFactors(points[level], level, block, mixer.outer);
-        if (level < layout.digits) {
-            Numbers.multiplyByRow(mixer.outer, points[level].toEnd[points.length - level], last);
-        }
-        mixer.reduce(inner[level], dressed[level], stack.page(slot), stack.offset(slot));
     }
 }

@@ -23,10 +23,13 @@ import org.jspecify.annotations.Nullable;
  *
  * <pre>G_(k+1)(s′; …, Δ_(k+L)) = Σ_s K(s′, s) I_k(s; Δ(s), Δ(s′), …, Δ_(k+L)) G_k(s; Δ(s′), …).</pre>
  *
- * <p>It runs in place and allocates nothing. Results have the same bits for any backend and number of threads. One
- * thread at a time may use a tensor.
+ * <p>It runs in place and allocates nothing. Two levels with couplings of the form ±s take a faster kernel. Results have
+ * the same bits for any number of threads. One thread at a time may use a tensor.
  */
 public final class InfluenceTensor {
+
+    /** Over a shorter run of blocks, the hardware does not learn to prefetch them. */
+    private static final int FORESEEN_STRIDE = 9;
 
     private final PairStates states;
     private final int memory;
@@ -68,7 +71,7 @@ public final class InfluenceTensor {
         Arrays.setAll(mixers, worker -> Mixer.of(backend, states, layout.lines));
         dressed = new double[this.propagator.length];
         inner = Aligned.doubles(layout.blockLength());
-        trade = new Trade(states, layout, blocks);
+        trade = new Trade(states, layout, blocks, mixers);
         contraction = new Contraction(states, layout, blocks, this.propagator, mixers);
         groups = layout.blocks() / layout.base;
         groupsATask = Math.max(1, Tuning.TENSOR_TASK.get() / layout.blockLength() / layout.base);
@@ -85,7 +88,7 @@ public final class InfluenceTensor {
         double block = Layout.blockLength(states.differences(), states.pairs(), memory);
         double tables = (memory + 2.0) * (block + 2.0 * states.pairs() * states.pairs());
         return arrayBytes(states, memory)
-                + Double.BYTES * (tables + block * threads * memory * (states.differences() + 2));
+                + Double.BYTES * (tables + 2 * block * threads * memory * (states.differences() + 2));
     }
 
     /** Returns the backend that runs. */
@@ -139,6 +142,9 @@ public final class InfluenceTensor {
             int block = group / stride * stride * layout.base + group % stride;
             for (int d = 0; d < layout.base; d++) {
                 mixer.select(d, blocks, block + d * stride);
+            }
+            for (int d = 0; d < layout.base && stride < FORESEEN_STRIDE; d++) {
+                mixer.fetch(blocks, block + d * stride);
             }
             Numbers.ones(mixer.outer);
             layout.outerFactors(point, 0, block, mixer.outer);

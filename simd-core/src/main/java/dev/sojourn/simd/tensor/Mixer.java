@@ -8,8 +8,6 @@ import dev.sojourn.simd.internal.Aligned;
 /**
  * One thread's arithmetic on D blocks that differ in the nearest digit. With x(d, s) their elements in a lane, it forms
  * u(d, s) = outer(s) inner(s, lane) x(d, s) and v(s′, s) = K(s′, s) u(Δ(s′), s), and sums over s.
- *
- * <p>All implementations round alike, so their results have the same bits.
  */
 abstract class Mixer {
     /** The D blocks, which the caller sets. */
@@ -31,6 +29,9 @@ abstract class Mixer {
 
     /** For each s′, where its u lies in the scratch space. */
     final int[] source;
+
+    /** Never read: it keeps the loads of {@link #fetch} alive. */
+    long fetched;
 
     private final int lines;
 
@@ -56,6 +57,13 @@ abstract class Mixer {
     void select(int d, Blocks blocks, int block) {
         pages[d] = blocks.page(block);
         offsets[d] = blocks.offset(block);
+    }
+
+    /** Brings a block into the cache, if it may have left it. */
+    void fetch(Blocks blocks, int block) {
+        if (blocks.isLarge()) {
+            fetched += blocks.fetch(block);
+        }
     }
 
     /** Replaces x(e, s′) by Σ_s farthest(e, s) v(s′, s) for every e. */

@@ -99,6 +99,11 @@ public final class PairStates {
         return pair % states * states + pair / states;
     }
 
+    /** Tells whether there are two states, which every bath couples to by opposite values, and not all by zero. */
+    boolean isBalancedTwoLevel() {
+        return states == 2 && differences() == 3 && Arrays.stream(couplings).allMatch(s -> s[0] == -s[1]);
+    }
+
     int baths() {
         return couplings.length;
     }

@@ -1,8 +1,11 @@
 package dev.sojourn.simd.tensor;
 
+import java.util.Arrays;
+import dev.sojourn.simd.Backend;
 import static dev.sojourn.simd.internal.Aligned.LINE;
 
 import dev.sojourn.simd.Workers;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Exchanges the inner digits of a tensor with its farthest outer ones, in place.
@@ -13,12 +16,14 @@ import dev.sojourn.simd.Workers;
 final class Trade implements Workers.Task {
     private final Layout layout;
     private final Blocks blocks;
+    private final Mixer[] mixers;
     private final int[] swapped;
 
     /** For each β ≥ 0, its distance in blocks from the middle. */
     private final int[] shift;
 
-    Trade(PairStates states, Layout layout, Blocks blocks) {
+    Trade(PairStates states, Layout layout, Blocks blocks, Mixer[] mixers) {
+        this.mixers = mixers;
         this.layout = layout;
         this.blocks = blocks;
         swapped = new int[states.pairs()];
@@ -52,9 +57,11 @@ final class Trade implements Workers.Task {
             }
         }
         int opposite = layout.blocks() - 1 - middle;
-        transpose(middle, opposite);
+        transpose(middle, middle, 1, worker, true);
+        transpose(middle, opposite, -1, worker, true);
         if (opposite != middle) {
-            transpose(opposite, middle);
+            transpose(opposite, middle, -1, worker, false);
+            transpose(opposite, opposite, 1, worker, true);
         }
         for (int beta = 1; beta < shift.length; beta++) {
             mirrorDiagonal(middle - shift[beta], opposite - shift[beta], layout.place(beta, 0));
@@ -63,52 +70,52 @@ final class Trade implements Workers.Task {
         }
     }
 
-    /** Goes tile by tile, so that every cache line is fetched once. */
-    private void transpose(int middle, int opposite) {
+    /**
+     * Exchanges (first, ±β, λ) with (second, ±λ, β) for β &lt; λ, tile by tile.
+     *
+     * @param sign −1 for the negative blocks, which also conjugates and swaps the pair
+     * @param fetch whether the blocks have yet to be brought into the cache
+     */
+    private void transpose(int first, int second, int sign, int worker, boolean fetch) {
+        for (int beta = 0; fetch && beta < shift.length; beta++) {
+            mixers[worker].fetch(blocks, first + sign * shift[beta]);
+            if (second != first) {
+                mixers[worker].fetch(blocks, second + sign * shift[beta]);
+            }
+        }
         for (int row = 0; row < shift.length; row += LINE) {
             for (int column = row; column < shift.length; column += LINE) {
-                for (int beta = row; beta < Math.min(row + LINE, shift.length); beta++) {
-                    for (int lane = Math.max(column, beta + 1); lane < Math.min(column + LINE, shift.length); lane++) {
-                        swap(middle + shift[beta], lane, middle + shift[lane], beta);
-                        if (beta > 0) {
-                            swapConjugates(middle - shift[beta], lane, opposite - shift[lane], beta);
-                        }
-                    }
+                for (int beta = Math.max(row, sign < 0 ? 1 : 0); beta < Math.min(row + LINE, shift.length); beta++) {
+                    exchange(first + sign * shift[beta], beta, second, Math.max(column, beta + 1), column + LINE, sign);
                 }
             }
         }
     }
 
-    private void swap(int first, int firstLane, int second, int secondLane) {
-        double[] a = blocks.page(first);
-        double[] b = blocks.page(second);
-        int i = blocks.offset(first) + layout.place(firstLane, 0);
-        int j = blocks.offset(second) + layout.place(secondLane, 0);
-        for (int part = 0; part < 2 * LINE * swapped.length; part += LINE) {
-            double kept = a[i + part];
-            a[i + part] = b[j + part];
-            b[j + part] = kept;
-        }
-    }
-
-    private void swapConjugates(int first, int firstLane, int second, int secondLane) {
-        double[] a = blocks.page(first);
-        double[] b = blocks.page(second);
-        int i = blocks.offset(first) + layout.place(firstLane, 0);
-        int j = blocks.offset(second) + layout.place(secondLane, 0);
-        for (int pair = 0; pair < swapped.length; pair++) {
-            swapConjugates(a, i + 2 * LINE * pair, b, j + swapped[pair]);
+    /** Exchanges some lanes of one line of a block. */
+    private void exchange(int block, int beta, int second, int from, int to, int sign) {
+        double[] a = blocks.page(block);
+        int line = blocks.offset(block) + layout.place(to - LINE, 0) - (to - LINE);
+        int place = layout.place(beta, 0);
+        for (int lane = from; lane < Math.min(to, shift.length); lane++) {
+            double[] b = blocks.page(second + sign * shift[lane]);
+            int j = blocks.offset(second + sign * shift[lane]) + place;
+            for (int pair = 0; pair < swapped.length; pair++) {
+                int i = 2 * LINE * pair;
+                swap(a, line + lane + i, b, j + (sign < 0 ? swapped[pair] : i), sign);
+            }
         }
     }
 
     private void mirrorDiagonal(int first, int second, int place) {
         for (int pair = 0; pair < swapped.length; pair++) {
             if (first != second || 2 * LINE * pair <= swapped[pair]) {
-                swapConjugates(
+                swap(
                         blocks.page(first),
                         blocks.offset(first) + place + 2 * LINE * pair,
                         blocks.page(second),
-                        blocks.offset(second) + place + swapped[pair]);
+                        blocks.offset(second) + place + swapped[pair],
+                        -1);
             }
         }
     }
@@ -123,12 +130,12 @@ final class Trade implements Workers.Task {
         }
     }
 
-    private static void swapConjugates(double[] a, int i, double[] b, int j) {
+    private static void swap(double[] a, int i, double[] b, int j, double sign) {
         double re = a[i];
         double im = a[i + LINE];
         a[i] = b[j];
-        a[i + LINE] = -b[j + LINE];
+        a[i + LINE] = sign * b[j + LINE];
         b[j] = re;
-        b[j + LINE] = -im;
+        b[j + LINE] = sign * im;
     }
 }

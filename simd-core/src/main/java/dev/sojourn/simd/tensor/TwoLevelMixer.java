@@ -8,11 +8,24 @@ import static jdk.incubator.vector.DoubleVector.fromArray;
 
 import jdk.incubator.vector.DoubleVector;
 
-/** The fast path for two levels: four pairs and three differences, so the loops have fixed counts and v stays in registers. */
+/**
+ * The fast path for two levels whose couplings are ±s. The influence factors of the pairs 00 and 11 are then conjugate
+ * phases and those of 01 and 10 are real, which saves two fifths of the multiplications.
+ */
 final class TwoLevelMixer extends Mixer {
     private static final int PAIRS = 4;
-    private static final int PAIR = 2 * LINE;
-    private static final int SPAN = PAIRS * PAIR;
+
+    /** Where the parts of each pair lie in a line. */
+    private static final int RE0 = 0;
+
+    private static final int IM0 = LINE;
+    private static final int RE1 = 2 * LINE;
+    private static final int IM1 = 3 * LINE;
+    private static final int RE2 = 4 * LINE;
+    private static final int IM2 = 5 * LINE;
+    private static final int RE3 = 6 * LINE;
+    private static final int IM3 = 7 * LINE;
+    private static final int SPAN = 8 * LINE;
 
     TwoLevelMixer(PairStates states, int lines) {
         super(states, lines);
@@ -21,76 +34,94 @@ final class TwoLevelMixer extends Mixer {
     @Override
     void weigh(double[] inner, int at) {
         double[] u = scratch;
-        double[] x0 = pages[0];
-        double[] x1 = pages[1];
-        double[] x2 = pages[2];
-        int at0 = offsets[0] + at;
-        int at1 = offsets[1] + at;
-        int at2 = offsets[2] + at;
         for (int lane = 0; lane < LINE; lane += COUNT) {
-            for (int s = 0; s < PAIRS; s++) {
-                int i = s * PAIR + lane;
-                DoubleVector innerRe = fromArray(SPECIES, inner, Blocks.START + at + i);
-                DoubleVector innerIm = fromArray(SPECIES, inner, Blocks.START + at + i + LINE);
-                DoubleVector outerRe = broadcast(SPECIES, outer[2 * s]);
-                DoubleVector outerIm = broadcast(SPECIES, outer[2 * s + 1]);
-                DoubleVector re = innerRe.fma(outerRe, innerIm.mul(outerIm).neg());
-                DoubleVector im = innerRe.fma(outerIm, innerIm.mul(outerRe));
-                DoubleVector minusIm = im.neg();
-                DoubleVector xRe = fromArray(SPECIES, x0, at0 + i);
-                DoubleVector xIm = fromArray(SPECIES, x0, at0 + i + LINE);
-                xRe.fma(re, xIm.mul(minusIm)).intoArray(u, Blocks.START + i);
-                xRe.fma(im, xIm.mul(re)).intoArray(u, Blocks.START + i + LINE);
-                xRe = fromArray(SPECIES, x1, at1 + i);
-                xIm = fromArray(SPECIES, x1, at1 + i + LINE);
-                xRe.fma(re, xIm.mul(minusIm)).intoArray(u, Blocks.START + SPAN + i);
-                xRe.fma(im, xIm.mul(re)).intoArray(u, Blocks.START + SPAN + i + LINE);
-                xRe = fromArray(SPECIES, x2, at2 + i);
-                xIm = fromArray(SPECIES, x2, at2 + i + LINE);
-                xRe.fma(re, xIm.mul(minusIm)).intoArray(u, Blocks.START + 2 * SPAN + i);
-                xRe.fma(im, xIm.mul(re)).intoArray(u, Blocks.START + 2 * SPAN + i + LINE);
+            int f = Blocks.START + at + lane;
+            DoubleVector innerRe = fromArray(SPECIES, inner, f + RE0);
+            DoubleVector innerIm = fromArray(SPECIES, inner, f + IM0);
+            DoubleVector outerRe = broadcast(SPECIES, outer[0]);
+            DoubleVector outerIm = broadcast(SPECIES, outer[1]);
+            DoubleVector cos = innerRe.mul(outerRe).sub(innerIm.mul(outerIm));
+            DoubleVector sin = innerRe.fma(outerIm, innerIm.mul(outerRe));
+            DoubleVector minusSin = sin.neg();
+            DoubleVector scale1 = fromArray(SPECIES, inner, f + RE1).mul(broadcast(SPECIES, outer[2]));
+            DoubleVector scale2 = fromArray(SPECIES, inner, f + RE2).mul(broadcast(SPECIES, outer[4]));
+            for (int d = 0; d < 3; d++) {
+                double[] x = pages[d];
+                int i = offsets[d] + at + lane;
+                int o = Blocks.START + d * SPAN + lane;
+                DoubleVector re = fromArray(SPECIES, x, i + RE0);
+                DoubleVector im = fromArray(SPECIES, x, i + IM0);
+                re.fma(cos, im.mul(minusSin)).intoArray(u, o + RE0);
+                re.fma(sin, im.mul(cos)).intoArray(u, o + IM0);
+                fromArray(SPECIES, x, i + RE1).mul(scale1).intoArray(u, o + RE1);
+                fromArray(SPECIES, x, i + IM1).mul(scale1).intoArray(u, o + IM1);
+                fromArray(SPECIES, x, i + RE2).mul(scale2).intoArray(u, o + RE2);
+                fromArray(SPECIES, x, i + IM2).mul(scale2).intoArray(u, o + IM2);
+                re = fromArray(SPECIES, x, i + RE3);
+                im = fromArray(SPECIES, x, i + IM3);
+                re.fma(cos, im.mul(sin)).intoArray(u, o + RE3);
+                re.fma(minusSin, im.mul(cos)).intoArray(u, o + IM3);
             }
         }
     }
 
+    /** With z and r the factors of the pairs 00 and 01 for the first difference, the last has z* and 1/r. */
     @Override
     void spread(double[] k, double[] farthest, int at) {
         double[] u = scratch;
+        double[] y0 = pages[0];
+        double[] y1 = pages[1];
+        double[] y2 = pages[2];
+        DoubleVector cos = broadcast(SPECIES, farthest[0]);
+        DoubleVector sin = broadcast(SPECIES, farthest[1]);
+        DoubleVector minusSin = sin.neg();
+        DoubleVector r = broadcast(SPECIES, farthest[2]);
+        DoubleVector inverse = broadcast(SPECIES, farthest[4]);
         for (int lane = 0; lane < LINE; lane += COUNT) {
             for (int to = 0; to < PAIRS; to++) {
-                DoubleVector re0 = DoubleVector.zero(SPECIES);
-                DoubleVector im0 = re0;
-                DoubleVector re1 = re0;
-                DoubleVector im1 = re0;
-                DoubleVector re2 = re0;
-                DoubleVector im2 = re0;
-                int from = source[to] + lane;
-                for (int s = 0; s < PAIRS; s++) {
-                    DoubleVector uRe = fromArray(SPECIES, u, from + s * PAIR);
-                    DoubleVector uIm = fromArray(SPECIES, u, from + s * PAIR + LINE);
-                    DoubleVector cRe = broadcast(SPECIES, k[2 * (to * PAIRS + s)]);
-                    DoubleVector cIm = broadcast(SPECIES, k[2 * (to * PAIRS + s) + 1]);
-                    DoubleVector re = uRe.fma(cRe, uIm.mul(cIm).neg());
-                    DoubleVector im = uRe.fma(cIm, uIm.mul(cRe));
-                    DoubleVector minusIm = im.neg();
-                    re1 = re1.add(re);
-                    im1 = im1.add(im);
-                    cRe = broadcast(SPECIES, farthest[2 * s]);
-                    cIm = broadcast(SPECIES, farthest[2 * s + 1]);
-                    re0 = minusIm.fma(cIm, re.fma(cRe, re0));
-                    im0 = im.fma(cRe, re.fma(cIm, im0));
-                    cRe = broadcast(SPECIES, farthest[4 * PAIRS + 2 * s]);
-                    cIm = broadcast(SPECIES, farthest[4 * PAIRS + 2 * s + 1]);
-                    re2 = minusIm.fma(cIm, re.fma(cRe, re2));
-                    im2 = im.fma(cRe, re.fma(cIm, im2));
-                }
-                int out = at + to * PAIR + lane;
-                re0.intoArray(pages[0], offsets[0] + out);
-                im0.intoArray(pages[0], offsets[0] + out + LINE);
-                re1.intoArray(pages[1], offsets[1] + out);
-                im1.intoArray(pages[1], offsets[1] + out + LINE);
-                re2.intoArray(pages[2], offsets[2] + out);
-                im2.intoArray(pages[2], offsets[2] + out + LINE);
+                int i = source[to] + lane;
+                int c = 2 * PAIRS * to;
+                DoubleVector re = fromArray(SPECIES, u, i + RE0);
+                DoubleVector im = fromArray(SPECIES, u, i + IM0);
+                DoubleVector kRe = broadcast(SPECIES, k[c]);
+                DoubleVector kIm = broadcast(SPECIES, k[c + 1]);
+                DoubleVector re0 = re.mul(kRe).sub(im.mul(kIm));
+                DoubleVector im0 = re.fma(kIm, im.mul(kRe));
+                re = fromArray(SPECIES, u, i + RE1);
+                im = fromArray(SPECIES, u, i + IM1);
+                kRe = broadcast(SPECIES, k[c + 2]);
+                kIm = broadcast(SPECIES, k[c + 3]);
+                DoubleVector re1 = re.mul(kRe).sub(im.mul(kIm));
+                DoubleVector im1 = re.fma(kIm, im.mul(kRe));
+                re = fromArray(SPECIES, u, i + RE2);
+                im = fromArray(SPECIES, u, i + IM2);
+                kRe = broadcast(SPECIES, k[c + 4]);
+                kIm = broadcast(SPECIES, k[c + 5]);
+                DoubleVector re2 = re.mul(kRe).sub(im.mul(kIm));
+                DoubleVector im2 = re.fma(kIm, im.mul(kRe));
+                re = fromArray(SPECIES, u, i + RE3);
+                im = fromArray(SPECIES, u, i + IM3);
+                kRe = broadcast(SPECIES, k[c + 6]);
+                kIm = broadcast(SPECIES, k[c + 7]);
+                DoubleVector re3 = re.mul(kRe).sub(im.mul(kIm));
+                DoubleVector im3 = re.fma(kIm, im.mul(kRe));
+
+                int o = at + 2 * LINE * to + lane;
+                int o0 = offsets[0] + o;
+                int o1 = offsets[1] + o;
+                int o2 = offsets[2] + o;
+                DoubleVector sum = re0.add(re3);
+                DoubleVector even = sum.mul(cos);
+                DoubleVector odd = im0.sub(im3);
+                re1.fma(r, re2.fma(inverse, odd.fma(minusSin, even))).intoArray(y0, o0);
+                re1.add(re2).add(sum).intoArray(y1, o1);
+                re1.fma(inverse, re2.fma(r, odd.fma(sin, even))).intoArray(y2, o2);
+                sum = im0.add(im3);
+                even = sum.mul(cos);
+                odd = re0.sub(re3);
+                im1.fma(r, im2.fma(inverse, odd.fma(sin, even))).intoArray(y0, o0 + LINE);
+                im1.add(im2).add(sum).intoArray(y1, o1 + LINE);
+                im1.fma(inverse, im2.fma(r, odd.fma(minusSin, even))).intoArray(y2, o2 + LINE);
             }
         }
     }
@@ -100,19 +131,24 @@ final class TwoLevelMixer extends Mixer {
         double[] u = scratch;
         for (int lane = 0; lane < LINE; lane += COUNT) {
             for (int to = 0; to < PAIRS; to++) {
-                DoubleVector re = DoubleVector.zero(SPECIES);
-                DoubleVector im = re;
-                int from = source[to] + lane;
+                int i = source[to] + lane;
+                int c = 2 * PAIRS * to;
+                DoubleVector reRe = DoubleVector.zero(SPECIES);
+                DoubleVector imIm = reRe;
+                DoubleVector reIm = reRe;
+                DoubleVector imRe = reRe;
                 for (int s = 0; s < PAIRS; s++) {
-                    DoubleVector uRe = fromArray(SPECIES, u, from + s * PAIR);
-                    DoubleVector uIm = fromArray(SPECIES, u, from + s * PAIR + LINE);
-                    DoubleVector cRe = broadcast(SPECIES, k[2 * (to * PAIRS + s)]);
-                    DoubleVector cIm = broadcast(SPECIES, k[2 * (to * PAIRS + s) + 1]);
-                    re = re.add(uRe.fma(cRe, uIm.mul(cIm).neg()));
-                    im = im.add(uRe.fma(cIm, uIm.mul(cRe)));
+                    DoubleVector re = fromArray(SPECIES, u, i + 2 * LINE * s);
+                    DoubleVector im = fromArray(SPECIES, u, i + 2 * LINE * s + LINE);
+                    DoubleVector kRe = broadcast(SPECIES, k[c + 2 * s]);
+                    DoubleVector kIm = broadcast(SPECIES, k[c + 2 * s + 1]);
+                    reRe = re.fma(kRe, reRe);
+                    imIm = im.fma(kIm, imIm);
+                    reIm = re.fma(kIm, reIm);
+                    imRe = im.fma(kRe, imRe);
                 }
-                re.intoArray(target, at + to * PAIR + lane);
-                im.intoArray(target, at + to * PAIR + lane + LINE);
+                reRe.sub(imIm).intoArray(target, at + 2 * LINE * to + lane);
+                reIm.add(imRe).intoArray(target, at + 2 * LINE * to + lane + LINE);
             }
         }
     }

@@ -9,15 +9,13 @@ import static jdk.incubator.vector.DoubleVector.fromArray;
 import jdk.incubator.vector.DoubleVector;
 
 /** The Vector API kernel for any number of states and differences. */
-class VectorMixer extends Mixer {
+final class VectorMixer extends Mixer {
     VectorMixer(PairStates states, int lines) {
         super(states, lines);
     }
 
     static Mixer of(PairStates states, int lines) {
-        return states.states() == 2 && states.differences() == 3
-                ? new TwoLevelMixer(states, lines)
-                : new VectorMixer(states, lines);
+        return states.isBalancedTwoLevel() ? new TwoLevelMixer(states, lines) : new VectorMixer(states, lines);
     }
 
     @Override

@@ -3,7 +3,7 @@ package dev.sojourn.simd.tensor;
 import java.util.Random;
 import org.apache.commons.math3.complex.Complex;
 
-/** A random path integral, and its sum path by path: the oracle of both tensors. */
+/** A random path integral, and its sum path by path: the oracle of both tensors. Odd seeds give two levels ±s. */
 final class PathSum {
     final int states;
     final int memory;
@@ -28,6 +28,9 @@ final class PathSum {
             couplings[bath] = whole
                     ? random.ints(states, -1, 2).asDoubleStream().toArray()
                     : random.doubles(states, -1, 1).toArray();
+            if (states == 2 && seed % 2 != 0) {
+                couplings[bath][1] = -couplings[bath][0];
+            }
         }
         pairs = new PairStates(states, couplings);
         unitary = random.doubles(2L * states * states, -0.9 / Math.sqrt(states), 1.2 / Math.sqrt(states))

@@ -42,12 +42,13 @@ class TensorsTest {
     /** The two tensors share no layout, and these runs are long enough for the inner digits to trade many times. */
     @ParameterizedTest
     @CsvSource({"2, 1, 5, 23", "2, 2, 8, 25", "2, 1, 9, 22", "2, 1, 11, 24", "3, 1, 5, 14", "4, 2, 3, 9"})
-    void bothTensorsAgreeAndNoBackendOrThreadCountChangesABit(int states, int baths, int memory, int steps) {
+    void bothTensorsAndBackendsAgreeAndNoThreadCountChangesABit(int states, int baths, int memory, int steps) {
         PathSum sum = new PathSum(states, baths, memory, memory);
         double[] dense = dense(sum, steps, Backend.best(), 3);
         double[] sparse = sparse(sum, steps, memory, Backend.best(), 3);
         assertClose(dense, sparse);
-        assertThat(dense).containsExactly(dense(sum, steps, Backend.SCALAR, 1), within(0.0));
+        assertClose(dense, dense(sum, steps, Backend.SCALAR, 1));
+        assertThat(dense).containsExactly(dense(sum, steps, Backend.best(), 1));
         assertThat(sparse).containsExactly(sparse(sum, steps, memory, Backend.SCALAR, 1), within(0.0));
     }
 

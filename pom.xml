@@ -22,6 +22,7 @@
     <module>reference-data</module>
     <module>jobs</module>
     <module>cli</module>
+    <module>spark</module>
     <module>jmh</module>
   </modules>
 

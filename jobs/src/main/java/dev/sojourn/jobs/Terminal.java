@@ -12,7 +12,9 @@ import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.lang.reflect.Field;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import picocli.CommandLine;
 
@@ -56,7 +58,7 @@ public final class Terminal {
                     .setExpandAtFiles(false)
                     .setParameterExceptionHandler((wrong, all) -> {
                         err.println("error: " + wrong.getMessage());
-                        CommandLine.UnmatchedArgumentException.printSuggestions(wrong, err);
+                        suggestion(wrong).ifPresent(meant -> err.println("Did you mean " + meant + "?"));
                         err.println(
                                 "See " + wrong.getCommandLine().getCommandSpec().qualifiedName() + " --help");
                         return BAD_INPUT;
@@ -66,6 +68,15 @@ public final class Terminal {
         } catch (RuntimeException | OutOfMemoryError | LinkageError failure) {
             return report(err, failure);
         }
+    }
+
+    private static Optional<String> suggestion(CommandLine.ParameterException wrong) {
+        CommandLine command = wrong.getCommandLine();
+        List<String> known = new ArrayList<>(command.getSubcommands().keySet());
+        known.addAll(command.getCommandSpec().optionsMap().keySet());
+        return wrong instanceof CommandLine.UnmatchedArgumentException unknown
+                ? unknown.getUnmatched().stream().findFirst().flatMap(word -> Spelling.nearest(word, known))
+                : Optional.empty();
     }
 
     /** Prints a failure, and returns its exit status. Only a fault in Sojourn itself gets a stack trace. */

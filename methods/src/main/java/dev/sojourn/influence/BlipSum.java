@@ -61,7 +61,7 @@ public final class BlipSum implements Calculation {
                 }
             });
         }
-        return Verdict.of(rows, backend, "raise method.blips")
+        return Verdict.of(rows, backend)
                 .withDiagnostic("configurations", BlipTensor.configurations(pairs, memory, blips));
     }
 

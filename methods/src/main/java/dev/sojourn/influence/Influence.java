@@ -59,8 +59,7 @@ final class Influence {
     static PairStates pairStates(DiscreteSystem system, Quapi.Shift shift) {
         return new PairStates(
                 system.states(),
-                system.baths().stream()
-                        .map(bath -> measured(bath, shift)).toArray(double[][]::new));
+                system.baths().stream().map(bath -> measured(bath, shift)).toArray(double[][]::new));
     }
 
     private static double[] measured(CoupledBath bath, Quapi.Shift shift) {

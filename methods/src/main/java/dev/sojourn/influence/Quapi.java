@@ -51,7 +51,7 @@ public final class Quapi implements Calculation {
         this.time = time;
         this.memory = Influence.usableMemory(system, time, memory);
         // The fast kernel for two levels needs couplings of ±s, so there the bath always takes the shift.
-this.shift = system.states() == 2 ? Shift.BATH : shift;
+        this.shift = system.states() == 2 ? Shift.BATH : shift;
         this.pairs = Influence.pairStates(system, this.shift);
     }
 
@@ -69,7 +69,7 @@ this.shift = system.states() == 2 ? Shift.BATH : shift;
         try (Workers workers = new Workers(execution.threads())) {
             Iteration iteration = new Iteration(backend, workers);
             iteration.run(execution);
-            return Verdict.of(iteration.rows, backend, "rounding has grown, so shorten time.step");
+            return Verdict.of(iteration.rows, backend);
         }
     }
 

@@ -12,6 +12,11 @@ final class Verdict {
 
     private Verdict() {}
 
+    /** For a sum that conserves the trace, apart from rounding. */
+    static Result of(Densities rows, Backend backend) {
+        return of(rows, backend, "rounding has grown, so shorten time.step");
+    }
+
     /** Reports the lost trace, and warns of that and of impossible populations; {@code cure} is for the trace. */
     static Result of(Densities rows, Backend backend, String cure) {
         return of(rows, backend, VISIBLE, cure);
@@ -24,7 +29,7 @@ final class Verdict {
         }
         if (rows.overshoot() > VISIBLE) {
             return result.withWarning("a population leaves [0, 1] by " + Text.number(rows.overshoot(), 2)
-                    + "; lengthen method.memory, or find converged settings with the converge command");
+                    + "; the settings are too coarse, and the converge command finds finer ones");
         }
         return result;
     }

@@ -9,12 +9,12 @@ import dev.sojourn.bath.SpectralDensity;
 import dev.sojourn.discrete.DiscreteSystem;
 import dev.sojourn.discrete.Matrix;
 import dev.sojourn.discrete.RandomSystems;
+import dev.sojourn.montecarlo.MemoryCheckpoints;
 import dev.sojourn.run.Calculation;
 import dev.sojourn.run.Column;
 import dev.sojourn.run.Complex;
 import dev.sojourn.run.Execution;
 import dev.sojourn.run.InvalidInputException;
-import dev.sojourn.run.MemoryCheckpoints;
 import dev.sojourn.run.Result;
 import dev.sojourn.run.RunFailedException;
 import dev.sojourn.run.TimeGrid;
@@ -57,10 +57,13 @@ class PathIntegralsTest {
     @Test
     void pureDephasingIsExactAtAnyStep() {
         Matrix coherent = Matrix.of(new double[][] {{0.5, 0.5}, {0.5, 0.5}});
-        DiscreteSystem system = DiscreteSystem.of(Matrix.of(new double[][] {{0.7, 0}, {0, 0}}), coherent).coupledTo(COLD, 1, 0.25);
+        DiscreteSystem system = DiscreteSystem.of(Matrix.of(new double[][] {{0.7, 0}, {0, 0}}), coherent)
+                .coupledTo(COLD, 1, 0.25);
         TimeGrid time = new TimeGrid(0.3, 40);
         Complex g = COLD.g(12);
-        Complex expected = new Complex(-0.75 * 0.75 * g.re(), -0.7 * 12 - 0.75 * 1.25 * g.im()).exp().times(0.5);
+        Complex expected = new Complex(-0.75 * 0.75 * g.re(), -0.7 * 12 - 0.75 * 1.25 * g.im())
+                .exp()
+                .times(0.5);
         // Only constant paths have a weight, so the filter keeps four segments however long they are.
         Result filtered = new FilteredPaths(system, time, 40, 1e-12).run();
         assertThat(filtered.diagnostics()).containsEntry("segments", 4.0);
@@ -72,7 +75,9 @@ class PathIntegralsTest {
     @Test
     void tempoMeetsQuapiAsTheStepShrinksOnComplexThreeLevelSystems() {
         DiscreteSystem system = RandomSystems.system(3, 1, new Random(8));
-        double coarse = distance(new Tempo(system, new TimeGrid(0.2, 3), 3, 1e-10).run(), new Quapi(system, new TimeGrid(0.2, 3), 3).run());
+        double coarse = distance(
+                new Tempo(system, new TimeGrid(0.2, 3), 3, 1e-10).run(),
+                new Quapi(system, new TimeGrid(0.2, 3), 3).run());
         TimeGrid fine = new TimeGrid(0.1, 6, 2);
         Result tempo = new Tempo(system, fine, 6, 1e-10).run();
         assertThat(coarse / distance(tempo, new Quapi(system, fine, 6).run())).isBetween(3.5, 4.5);
@@ -81,7 +86,8 @@ class PathIntegralsTest {
 
     @Test
     void tempoRefusesAFunctionalThatKeepsTheTraceButIsWrong() {
-        DiscreteSystem dephasing = DiscreteSystem.of(Matrix.of(new double[][] {{1, 0}, {0, 0}}), 1).coupledTo(COLD, 1, -1);
+        DiscreteSystem dephasing =
+                DiscreteSystem.of(Matrix.of(new double[][] {{1, 0}, {0, 0}}), 1).coupledTo(COLD, 1, -1);
         assertThatThrownBy(() -> new Tempo(dephasing, new TimeGrid(0.02, 200), 200, 1e-2).run())
                 .isInstanceOf(RunFailedException.class)
                 .hasMessageContainingAll("pure dephasing", "method.tolerance");
@@ -91,7 +97,8 @@ class PathIntegralsTest {
     @Tag("slow")
     void tempoPointsToTheBlipSumWhereItBreaksDown() {
         Bath hot = Bath.of(SpectralDensity.ohmic(4, 2), 0.1).starting(Bath.Start.EQUILIBRATED);
-        DiscreteSystem system = DiscreteSystem.of(Matrix.of(new double[][] {{5, -1}, {-1, -5}}), 1).coupledTo(hot, 1, -1);
+        DiscreteSystem system = DiscreteSystem.of(Matrix.of(new double[][] {{5, -1}, {-1, -5}}), 1)
+                .coupledTo(hot, 1, -1);
         for (double tolerance : new double[] {1e-4, 1e-9}) {
             assertThatThrownBy(() -> new Tempo(system, new TimeGrid(0.075, 600), 100, tolerance).run())
                     .isInstanceOf(RunFailedException.class)
@@ -100,12 +107,11 @@ class PathIntegralsTest {
     }
 
     @Test
-    void aTruncatedSumReportsItsLostTrace() {
+    void aFilteredSumReportsItsLostTrace() {
         TimeGrid time = new TimeGrid(0.2, 30);
         Result filtered = new FilteredPaths(SPIN, time, 8, 1e-2).run();
         assertThat(filtered.diagnostics().get("lost_trace")).isGreaterThan(0.01);
         assertThat(filtered.warnings()).singleElement().asString().contains("method.threshold");
-        assertThat(new BlipSum(SPIN, time, 8, 1).run().warnings()).singleElement().asString().contains("method.blips");
     }
 
     @Test
@@ -124,7 +130,8 @@ class PathIntegralsTest {
     @Test
     void aLargeJobRunsOnTheVectorKernelsAndASmallOneDoesNot() {
         assertThat(new Quapi(SPIN, new TimeGrid(0.1, 60), 13).run().backend()).isEqualTo(Backend.VECTOR);
-        assertThat(new BlipSum(SPIN, new TimeGrid(0.1, 100), 80, 3).run().backend()).isEqualTo(Backend.VECTOR);
+        assertThat(new BlipSum(SPIN, new TimeGrid(0.1, 100), 80, 3).run().backend())
+                .isEqualTo(Backend.VECTOR);
         assertThat(new Quapi(SPIN, new TimeGrid(0.1, 60), 5).run().backend()).isEqualTo(Backend.SCALAR);
     }
 
@@ -147,7 +154,8 @@ class PathIntegralsTest {
             assertThatThrownBy(() -> calculation.run(
                             stored.withProgress(done -> stop.set(done > share)).withCancellation(stop::get)))
                     .isInstanceOf(CancellationException.class);
-            Result resumed = calculation.run(stored.withProgress(done -> assertThat(done).isGreaterThan(share)));
+            Result resumed =
+                    calculation.run(stored.withProgress(done -> assertThat(done).isGreaterThan(share)));
             assertClose(resumed, whole, 0);
         }
     }
@@ -168,10 +176,14 @@ class PathIntegralsTest {
                 t[i] = 0.01 * i;
                 alpha[i] = 1 / (beta * (1 + t[i] * t[i])) + 0.05 * Math.sqrt(t[i]) * random.nextGaussian();
             }
-            direct += distance(new Eta(List.of(Bath.of(SpectralDensity.correlation(t, alpha, beta), beta)), time, 12).run(), exact);
-            fourier += distance(new Eta(List.of(Bath.of(SpectralDensity.cosineTransform(t, alpha, beta), beta)), time, 12).run(), exact);
+            direct += distance(
+                    new Eta(List.of(Bath.of(SpectralDensity.correlation(t, alpha, beta), beta)), time, 12).run(),
+                    exact);
+            fourier += distance(
+                    new Eta(List.of(Bath.of(SpectralDensity.cosineTransform(t, alpha, beta), beta)), time, 12).run(),
+                    exact);
         }
-        System.out.println("NOISE " + direct + " " + fourier);
+
         assertThat(direct).isLessThan(fourier);
     }
 

@@ -43,9 +43,7 @@ final class SpinBoson {
     static PairStates pairs(int states) {
         return new PairStates(
                 states,
-                IntStream.range(0, states)
-                        .mapToDouble(i -> Math.sqrt(i) - 0.5)
-                        .toArray());
+                IntStream.range(0, states).mapToDouble(i -> Math.sqrt(i) - 0.5).toArray());
     }
 
     double trace(double[] matrix) {

@@ -23,7 +23,8 @@ class TextbookQuapiTest {
         DiscreteSystem system = DiscreteSystem.of(hamiltonian, Matrix.of(new double[][] {{0.7, 0.2}, {0.2, 0.3}}))
                 .coupledTo(Bath.of(SpectralDensity.ohmic(0.3, 4), 2).starting(Bath.Start.EQUILIBRATED), 1.2, -0.3)
                 .coupledTo(Bath.of(SpectralDensity.debye(0.2, 1), 0.5), 0, 1);
-        Result result = new Quapi(system, new TimeGrid(0.2, 18), memory).run(Execution.defaults().withBackend(Backend.best()));
+        Result result = new Quapi(system, new TimeGrid(0.2, 18), memory)
+                .run(Execution.defaults().withBackend(Backend.best()));
         TextbookQuapi textbook = new TextbookQuapi(system, 0.2, memory);
         for (int step = 1; step <= 18; step++) {
             double[] density = textbook.advance();

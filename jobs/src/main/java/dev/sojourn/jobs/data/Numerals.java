@@ -36,6 +36,9 @@ final class Numerals {
 
     /** Returns the value under a decimal mark, or NaN if the cell is not a number under it. */
     static double parse(String cell, Mark mark) {
+        if (mark == Mark.POINT && isPlain(cell)) {
+            return Double.parseDouble(cell);
+        }
         Matcher numeral = NUMERAL.matcher(cell);
         if (!numeral.matches()) {
             return Double.NaN;
@@ -50,5 +53,32 @@ final class Numerals {
         }
         String plain = digits.replace(grouping, "").replace(',', '.');
         return Double.parseDouble(numeral.group(1) + plain + (exponent == null ? "" : "e" + exponent));
+    }
+
+    /** Recognises the usual form, [sign]digits[.digits][e[sign]digits], several times faster than the patterns do. */
+    private static boolean isPlain(String cell) {
+        int end = afterInteger(cell, 0);
+        if (end > 0 && cell.startsWith(".", end)) {
+            end = afterDigits(cell, end + 1);
+        }
+        if (end > 0 && cell.regionMatches(true, end, "e", 0, 1)) {
+            end = afterInteger(cell, end + 1);
+        }
+        return end > 0 && end == cell.length();
+    }
+
+    /** Returns the end of the signed whole number at a place, or −1 if there is none. */
+    private static int afterInteger(String cell, int at) {
+        int start = cell.startsWith("-", at) || cell.startsWith("+", at) ? at + 1 : at;
+        int end = afterDigits(cell, start);
+        return end > start ? end : -1;
+    }
+
+    private static int afterDigits(String cell, int start) {
+        int end = start;
+        while (end < cell.length() && cell.charAt(end) >= '0' && cell.charAt(end) <= '9') {
+            end++;
+        }
+        return end;
     }
 }

@@ -43,10 +43,13 @@ enum Separator {
                 == SPACE.split(line).size();
     }
 
-    /** Scores 1 for a line of two or more numbers. Commas count only if they cannot all be decimal commas. */
+    /** Scores 1 for a line with two or more numbers, and 2 if it has nothing else. */
     private int score(String line) {
         List<String> cells = split(line);
-        return cells.stream().filter(Numerals::isNumeric).count() >= 2 ? 1 : 0;
+        long numbers = cells.stream().filter(Numerals::isNumeric).count();
+        return numbers < 2
+                ? 0
+                : numbers < cells.stream().filter(cell -> !cell.isEmpty()).count() ? 1 : 2;
     }
 
     /** Splits a line outside double quotes, trims the cells, and drops empty ones at the end. */

@@ -56,9 +56,14 @@ final class TableParser {
                     throw new BadInputException(
                             name, endOfSet, "a second data set follows this &; keep only the one that you want");
                 }
-                lines.add(new Line(number, TRAILING_COMMENT.split(line, 2)[0]));
+                lines.add(new Line(number, withoutComment(line)));
             }
         }
+    }
+
+    private static String withoutComment(String line) {
+        boolean possible = line.indexOf('#') >= 0 || line.indexOf('!') >= 0 || line.indexOf('/') >= 0;
+        return possible ? TRAILING_COMMENT.split(line, 2)[0] : line;
     }
 
     private DataTable table() {
@@ -120,7 +125,7 @@ final class TableParser {
                 && head.cell(1).matches("\\d{1,8}")
                 && at + 1 < rows.size()
                 && rows.get(at + 1).width() >= 4
-                && rows.get(at + 1).cell(0).equals("1");
+                && rows.get(at + 1).cells().subList(0, 2).equals(List.of("1", "0"));
     }
 
     private List<Row> lastBlock(List<Row> rows) {

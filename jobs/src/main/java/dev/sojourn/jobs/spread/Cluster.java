@@ -16,10 +16,10 @@ public interface Cluster {
     }
 
     /**
-     * Executes tasks, retrying those whose machine is lost, and returns their answers in order.
+     * Executes tasks 0 to {@code tasks - 1} on shared inputs, repeats those whose machine is lost, and returns the answers in order.
      *
      * @param master where the cluster is; empty for that of {@code spark-submit}, or else all local cores
      * @param execution gives the progress listener and the cancellation
      */
-    List<byte[]> run(String master, String name, List<byte[]> tasks, Execution execution);
+    List<byte[]> run(String master, String name, List<byte[]> inputs, int tasks, Execution execution);
 }

@@ -11,7 +11,6 @@ import dev.sojourn.run.RunFailedException;
 import java.io.DataInput;
 import java.io.IOException;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /** Shards and whole jobs as bytes, so that a cluster needs to know nothing of either. */
 public final class Tasks {
@@ -31,27 +30,27 @@ public final class Tasks {
         if (Shards.sampled(plan, "--spark").sampling().targetError() > 0) {
             throw plan.job().section("sampling").error("target_error", "cannot be judged by separate tasks; remove it");
         }
-        List<byte[]> tasks = IntStream.rangeClosed(1, SHARDS)
-                .mapToObj(index -> task(plan, index))
-                .toList();
-        List<Partial> partials = Cluster.find().run(master, plan.title(), tasks, execution).stream()
-                .map(answer -> open(answer, Partial::read))
-                .toList();
+        List<Partial> partials =
+                Cluster.find().run(master, plan.title(), List.of(input(plan, true)), SHARDS, execution).stream()
+                        .map(answer -> open(answer, Partial::read))
+                        .toList();
         return new Shards(plan, partials).merge(execution);
     }
 
     /** Runs whole jobs on a cluster. */
     static List<Point> run(List<Plan> plans, String master, Execution execution) {
-        List<byte[]> tasks = plans.stream().map(plan -> task(plan, 0)).toList();
-        return Cluster.find().run(master, plans.get(0).title(), tasks, execution).stream()
+        List<byte[]> inputs = plans.stream().map(plan -> input(plan, false)).toList();
+        return Cluster.find().run(master, plans.get(0).title(), inputs, inputs.size(), execution).stream()
                 .map(answer -> open(answer, Point::read))
                 .toList();
     }
 
     /** Does one task, on an executor. A refusal is an answer, since trying again would not help. */
-    public static byte[] execute(byte[] task, Execution execution) {
+    public static byte[] execute(List<byte[]> inputs, int task, Execution execution) {
         try {
-            return Bundle.fromBytes(task, in -> answer(Methods.read(Bundle.read(in)), in.readInt(), execution));
+            return Bundle.fromBytes(
+                    inputs.get(task % inputs.size()),
+                    in -> answer(Methods.read(Bundle.read(in)), in.readBoolean() ? task + 1 : 0, execution));
         } catch (BadInputException | RunFailedException refusal) {
             return Bundle.toBytes(out -> {
                 out.writeUTF((refusal instanceof BadInputException ? Status.BAD_INPUT : Status.FAILED).name());
@@ -60,14 +59,14 @@ public final class Tasks {
         }
     }
 
-    /** Shard 0 stands for the whole job. */
-    private static byte[] task(Plan plan, int shard) {
+    private static byte[] input(Plan plan, boolean sharded) {
         return Bundle.toBytes(out -> {
             Bundle.write(plan.job(), out);
-            out.writeInt(shard);
+            out.writeBoolean(sharded);
         });
     }
 
+    /** Shard 0 stands for the whole job. */
     private static byte[] answer(Plan plan, int shard, Execution execution) {
         return Bundle.toBytes(out -> {
             out.writeUTF(Status.DONE.name());

@@ -1,11 +1,8 @@
 package dev.sojourn.simd.tensor;
 
-import java.util.Arrays;
-import dev.sojourn.simd.Backend;
 import static dev.sojourn.simd.internal.Aligned.LINE;
 
 import dev.sojourn.simd.Workers;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Exchanges the inner digits of a tensor with its farthest outer ones, in place.

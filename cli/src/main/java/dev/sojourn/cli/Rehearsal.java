@@ -1,0 +1,38 @@
+package dev.sojourn.cli;
+
+import dev.sojourn.jobs.Terminal;
+import dev.sojourn.jobs.validate.GoldenCase;
+import dev.sojourn.reference.Cases;
+import dev.sojourn.run.Execution;
+import dev.sojourn.simd.Backend;
+import java.io.File;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+
+/** Loads the classes that typical commands need, so that the launcher can archive them for a quick start. */
+final class Rehearsal {
+    private Rehearsal() {}
+
+    public static void main(String[] args) throws IOException {
+        PrintWriter out = Terminal.out();
+        Path folder = Files.createTempDirectory("sojourn");
+        Path job = Files.copy(Cases.bundled("quapi-dimer-units").resolve("job.toml"), folder.resolve("job.toml"));
+        Main.run(out, out, "--help");
+        Main.run(out, out, "run", job.toString(), "--out", folder.toString());
+        Execution vector = Execution.defaults().withBackend(Backend.best());
+        GoldenCase.load(Cases.bundled("quapi-spin-boson"))
+                .with(List.of("time.steps=2"))
+                .run(vector);
+        GoldenCase.load(Cases.bundled("thermal-warm"))
+                .with(List.of("time.steps=2", "time.every=1", "sampling.samples=64"))
+                .run(vector);
+        for (File file : Objects.requireNonNull(folder.toFile().listFiles())) {
+            Files.delete(file.toPath());
+        }
+        Files.delete(folder);
+    }
+}

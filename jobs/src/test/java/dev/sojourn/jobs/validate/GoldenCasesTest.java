@@ -1,0 +1,43 @@
+package dev.sojourn.jobs.validate;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.sojourn.reference.Cases;
+import dev.sojourn.run.Execution;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.TestFactory;
+
+/** Every bundled case, through the code of the {@code validate} command. */
+class GoldenCasesTest {
+    /** The cases that take more than about two seconds. */
+    private static final String SLOW = "quapi-memory-16|blip-(equilibrium|memory-100)|(ignor|wigner|hopping|scivr)-.*";
+
+    @TestFactory
+    Stream<DynamicTest> quickCases() {
+        return cases(false);
+    }
+
+    @TestFactory
+    @Tag("slow")
+    Stream<DynamicTest> slowCases() {
+        return cases(true);
+    }
+
+    private static Stream<DynamicTest> cases(boolean slow) {
+        assertThat(Cases.bundled()).isNotEmpty();
+        return Cases.bundled().stream()
+                .filter(folder -> Cases.name(folder).matches(SLOW) == slow)
+                .map(folder -> DynamicTest.dynamicTest(Cases.name(folder), () -> holds(folder)));
+    }
+
+    private static void holds(Path folder) {
+        GoldenCase golden = GoldenCase.load(folder);
+        assertThat(golden.reference().source()).isNotBlank();
+        assertThat(golden.reference().how()).isNotBlank();
+        Comparison comparison = golden.run(Execution.defaults()).comparison();
+        assertThat(comparison.passed()).as("%s: %s", golden.name(), comparison).isTrue();
+    }
+}

@@ -1,6 +1,7 @@
 package dev.sojourn.lineshape;
 
 import dev.sojourn.beads.internal.Chains;
+import dev.sojourn.continuous.Model;
 import dev.sojourn.continuous.Observable;
 import dev.sojourn.continuous.Problem;
 import dev.sojourn.scivr.internal.Bracket;
@@ -10,8 +11,11 @@ import dev.sojourn.simd.Backend;
 import dev.sojourn.simd.coherent.internal.GaussianAverage;
 import dev.sojourn.simd.formula.ComplexFormula;
 import dev.sojourn.simd.formula.Formula;
+import java.util.HashSet;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * Where a round trip meets the density. In each sample ρ is |G₁⟩⟨G_n| for two products of Gaussians: both are the initial state
@@ -47,11 +51,7 @@ final class Ends {
 
     Ends(Problem problem, PhaseSpace space, Optional<Chains> chains, Backend backend) {
         int d = space.dimension();
-        Set<String> moved = problem.model()
-                .excited()
-                .orElseThrow()
-                .minus(problem.model().potential())
-                .variables();
+        Set<String> moved = moved(problem.model());
         gamma = space.startGamma.clone();
         deviations = new double[2 * d];
         widened = new boolean[d];
@@ -82,5 +82,15 @@ final class Ends {
                 first,
                 bra.amplitude().times(GaussianAverage.of(mu, space.names, bra.state(), first.state())),
                 backend);
+    }
+
+    /** The coordinates of the terms that only one of the surfaces has. */
+    private static Set<String> moved(Model model) {
+        Set<Formula> ground = new HashSet<>(model.potential().terms());
+        Set<Formula> excited = new HashSet<>(model.excited().orElseThrow().terms());
+        return Stream.concat(ground.stream(), excited.stream())
+                .filter(term -> ground.contains(term) != excited.contains(term))
+                .flatMap(term -> term.variables().stream())
+                .collect(Collectors.toSet());
     }
 }

@@ -25,6 +25,7 @@ final class BranchPhases implements Phases {
     private double[][] current;
     private double[][] spare;
     private Branching plan;
+    private int stepsLeft;
 
     /** @param plans the branching for each length of history, from 0 to the memory */
     BranchPhases(
@@ -74,15 +75,25 @@ final class BranchPhases implements Phases {
         for (double[] integral : integrals) {
             Arrays.fill(integral, 0);
         }
-        if (k > 0) {
-            complete(k);
-        }
+        stepsLeft = k == 0 ? halfSteps : 2 * halfSteps;
     }
 
     @Override
-    public void complete(int k) {
-        int end = Aligned.OFFSET + plan.parents.length * SAMPLES;
-        trajectories.advance(current, plan.drives, h, halfSteps, integrals, Aligned.OFFSET, end);
+    public void reachMiddle() {
+        advance(stepsLeft - halfSteps);
+    }
+
+    @Override
+    public void complete() {
+        advance(stepsLeft);
+    }
+
+    private void advance(int steps) {
+        if (steps > 0) {
+            int end = Aligned.OFFSET + plan.parents.length * SAMPLES;
+            trajectories.advance(current, plan.drives, h, steps, integrals, Aligned.OFFSET, end);
+            stepsLeft -= steps;
+        }
     }
 
     @Override

@@ -33,7 +33,8 @@ final class HarmonicPhases {
 
     Phases cursor() {
         return new Phases() {
-            private double[][][] current = tables[0][0];
+            private double[][][][] interval = tables[0];
+            private int whole;
 
             @Override
             public boolean shared() {
@@ -45,17 +46,22 @@ final class HarmonicPhases {
 
             @Override
             public void enter(int k) {
-                current = tables[Math.min(k, tables.length - 1)][0];
+                interval = tables[Math.min(k, tables.length - 1)];
             }
 
             @Override
-            public void complete(int k) {
-                current = tables[Math.min(k, tables.length - 1)][1];
+            public void reachMiddle() {
+                whole = 0;
+            }
+
+            @Override
+            public void complete() {
+                whole = 1;
             }
 
             @Override
             public double[][] of(int pair) {
-                return current[pair];
+                return interval[whole][pair];
             }
         };
     }

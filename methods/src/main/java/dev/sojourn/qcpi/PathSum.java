@@ -78,10 +78,11 @@ final class PathSum {
             }
             phases.enter(k);
             if (k % time.every() == 0) {
+                phases.reachMiddle();
                 addResult(k, count, sums, at + k / time.every() * initial.length);
             }
             if (k < last) {
-                phases.complete(k);
+                phases.complete();
                 step(k);
             }
         }

@@ -11,11 +11,14 @@ interface Phases {
     /** Starts a group of samples, whose initial conditions are at {@code lane} and after. */
     void start(double[][] initial, int lane);
 
-    /** Moves on to time point k, where a result would end. */
+    /** Begins the interval around time point k. */
     void enter(int k);
 
-    /** Moves on to the end of the interval around time point k. */
-    void complete(int k);
+    /** Moves on to the time point itself, where a result ends. It may be skipped. */
+    void reachMiddle();
+
+    /** Moves on to the end of the interval. */
+    void complete();
 
     /** Returns the cosines and sines for the present time, by history. They are valid until the next call. */
     double[][] of(int pair);

@@ -51,9 +51,9 @@ public final class Flow {
         return spanned <= 8 ? 128 : 32;
     }
 
-    /** The memory of one swarm: its orbits, the prefactor's matrix and its factors, and the kernels' scratch. */
+    /** The memory of one swarm: its orbits, their Hessians, the prefactor's matrix and its factors, and the kernels' scratch. */
     public static double swarmBytes(int dimension, int spanned) {
-        return LaneRows.bytes(9.0 * spanned * spanned + 8.0 * dimension + 200, lanes(spanned));
+        return LaneRows.bytes(14.0 * spanned * spanned + 8.0 * dimension + 200, lanes(spanned));
     }
 
     /** Roughly the operations of one step of one trajectory, before the potential has been compiled. */

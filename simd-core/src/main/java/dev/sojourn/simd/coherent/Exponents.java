@@ -1,9 +1,15 @@
 package dev.sojourn.simd.coherent;
 
+import dev.sojourn.simd.Backend;
 import dev.sojourn.simd.coherent.internal.GaussianSymbols;
+import dev.sojourn.simd.formula.ComplexFormula;
+import dev.sojourn.simd.formula.Formula;
+import dev.sojourn.simd.formula.FormulaKernel;
 import dev.sojourn.simd.internal.Platform;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
-/** The logarithms of the overlaps of one bra with many kets: the scalar twin, and the coefficients that all share. */
+/** The overlaps of one bra with many kets, by way of their logarithms: the scalar twin, and the coefficients that all share. */
 class Exponents {
     final int dimension;
     final double[] bra;
@@ -15,6 +21,9 @@ class Exponents {
     final double[] braPhase;
     final double[] ketPhase;
     final double logNorm;
+
+    private final double[][] results = new double[2][];
+    private @Nullable FormulaKernel exponential;
 
     Exponents(double[] braGamma, double[] ketGamma) {
         dimension = braGamma.length;
@@ -37,6 +46,17 @@ class Exponents {
 
     static Exponents vector(double[] braGamma, double[] ketGamma) {
         return new VectorExponents(braGamma, ketGamma);
+    }
+
+    /** Replaces complex numbers by their exponentials. */
+    void exponentiate(double[] re, double[] im, int from, int to) {
+        if (exponential == null) {
+            ComplexFormula z = new ComplexFormula(Formula.variable("re"), Formula.variable("im")).exp();
+            exponential = FormulaKernel.compile(List.of("re", "im"), List.of(z.re(), z.im()), Backend.SCALAR);
+        }
+        results[0] = re;
+        results[1] = im;
+        exponential.evaluate(results, results, from, to);
     }
 
     /** Writes the exponents of kets {@code from} to {@code to - 1} from index {@code at}. */

@@ -2,11 +2,7 @@ package dev.sojourn.simd.coherent;
 
 import dev.sojourn.simd.Backend;
 import dev.sojourn.simd.blas.OpenBlas;
-import dev.sojourn.simd.formula.ComplexFormula;
-import dev.sojourn.simd.formula.Formula;
-import dev.sojourn.simd.formula.FormulaKernel;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -29,8 +25,7 @@ public final class Overlaps {
 
     private final int dimension;
     private final Exponents exponents;
-    private final FormulaKernel exponential;
-    private final double[][] results = new double[2][];
+    private final Backend backend;
     private final boolean blasAllowed;
     private @Nullable BlasExponents products;
 
@@ -47,14 +42,13 @@ public final class Overlaps {
         exponents = backend.require() == Backend.VECTOR
                 ? Exponents.vector(braGamma, ketGamma)
                 : new Exponents(braGamma, ketGamma);
-        ComplexFormula z = new ComplexFormula(Formula.variable("re"), Formula.variable("im")).exp();
-        exponential = FormulaKernel.compile(List.of("re", "im"), List.of(z.re(), z.im()), backend);
+        this.backend = backend;
         blasAllowed = blas && dimension >= BLAS_DIMENSION && OpenBlas.enabled();
     }
 
     /** Returns the backend that runs. */
     public Backend backend() {
-        return exponential.backend();
+        return backend;
     }
 
     /** Tells whether {@link #allPairs} gives the exponents of this many bras to OpenBLAS. */
@@ -74,7 +68,7 @@ public final class Overlaps {
         for (int start = from; start < to; start += PIECE) {
             int end = Math.min(to, start + PIECE);
             exponents.compute(kets, start, end, re, im, start);
-            exponentiate(re, im, start, end);
+            exponents.exponentiate(re, im, start, end);
         }
     }
 
@@ -111,7 +105,7 @@ public final class Overlaps {
             }
             next += to - from;
             if (next - done >= PIECE || i == braTo - 1) {
-                exponentiate(re, im, done, next);
+                exponents.exponentiate(re, im, done, next);
                 done = next;
             }
         }
@@ -128,12 +122,6 @@ public final class Overlaps {
             products = new BlasExponents(exponents);
         }
         return products;
-    }
-
-    private void exponentiate(double[] re, double[] im, int from, int to) {
-        results[0] = re;
-        results[1] = im;
-        exponential.evaluate(results, results, from, to);
     }
 
     private void checkRows(int bra, int ket) {

@@ -6,9 +6,21 @@ import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
 
 import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.VectorOperators;
 
-/** The exponents with one ket a lane, to the same bits as the scalar twin's. */
+/**
+ * One ket a lane. An overlap is never above 1, and needs only a small error relative to its modulus, so its exponential does
+ * without the special cases and the quadrants of the general functions.
+ */
 final class VectorExponents extends Exponents {
+    /** Adding this rounds to a whole number, and leaves that number in the last bits. */
+    private static final double ROUND = 0x1.8p52;
+
+    private static final double UNDERFLOW = -700;
+    private static final double LN_2 = 0.6931471805599453;
+    private static final double LN_2_TAIL = 2.3190468138462996e-17;
+    private static final double PI_TAIL = 1.2246467991473532e-16;
+
     VectorExponents(double[] braGamma, double[] ketGamma) {
         super(braGamma, ketGamma);
     }
@@ -20,6 +32,80 @@ final class VectorExponents extends Exponents {
             twoVectors(kets, k, re, im, at + k - from);
         }
         super.compute(kets, k, to, re, im, at + k - from);
+    }
+
+    @Override
+    void exponentiate(double[] re, double[] im, int from, int to) {
+        int end = to - (to - from) % COUNT;
+        moduli(re, from, end);
+        turn(re, im, from, end);
+        if (end < to) {
+            super.exponentiate(re, im, end, to);
+        }
+    }
+
+    /** eˣ = 2ⁿ eʳ with |r| ≤ ½ ln 2, by Taylor's series in two chains. */
+    private static void moduli(double[] re, int from, int to) {
+        for (int k = from; k < to; k += COUNT) {
+            DoubleVector x = fromArray(SPECIES, re, k);
+            DoubleVector shifted = x.fma(broadcast(SPECIES, 1 / LN_2), broadcast(SPECIES, ROUND));
+            DoubleVector n = shifted.sub(ROUND);
+            DoubleVector r = n.fma(broadcast(SPECIES, -LN_2_TAIL), n.fma(broadcast(SPECIES, -LN_2), x));
+            DoubleVector square = r.mul(r);
+            DoubleVector even = broadcast(SPECIES, 1.0 / 479001600)
+                    .fma(square, broadcast(SPECIES, 1.0 / 3628800))
+                    .fma(square, broadcast(SPECIES, 1.0 / 40320))
+                    .fma(square, broadcast(SPECIES, 1.0 / 720))
+                    .fma(square, broadcast(SPECIES, 1.0 / 24))
+                    .fma(square, broadcast(SPECIES, 1.0 / 2))
+                    .fma(square, broadcast(SPECIES, 1));
+            DoubleVector odd = broadcast(SPECIES, 1.0 / 39916800)
+                    .fma(square, broadcast(SPECIES, 1.0 / 362880))
+                    .fma(square, broadcast(SPECIES, 1.0 / 5040))
+                    .fma(square, broadcast(SPECIES, 1.0 / 120))
+                    .fma(square, broadcast(SPECIES, 1.0 / 6))
+                    .fma(square, broadcast(SPECIES, 1));
+            DoubleVector power = shifted.reinterpretAsLongs()
+                    .add(1023)
+                    .lanewise(VectorOperators.LSHL, 52)
+                    .reinterpretAsDoubles();
+            odd.fma(r, even).mul(power).blend(0.0, x.lt(UNDERFLOW)).intoArray(re, k);
+        }
+    }
+
+    /** Takes whole turns off the phase, finds the cosine and sine of a quarter of the rest, and doubles the angle twice. */
+    private static void turn(double[] re, double[] im, int from, int to) {
+        for (int k = from; k < to; k += COUNT) {
+            DoubleVector y = fromArray(SPECIES, im, k).mul(0.25);
+            DoubleVector n = y.fma(broadcast(SPECIES, 2 / Math.PI), broadcast(SPECIES, ROUND))
+                    .sub(ROUND);
+            DoubleVector r = n.fma(broadcast(SPECIES, -PI_TAIL / 2), n.fma(broadcast(SPECIES, -Math.PI / 2), y));
+            DoubleVector square = r.mul(r);
+            DoubleVector sin = broadcast(SPECIES, -1.0 / 1307674368000L)
+                    .fma(square, broadcast(SPECIES, 1.0 / 6227020800L))
+                    .fma(square, broadcast(SPECIES, -1.0 / 39916800))
+                    .fma(square, broadcast(SPECIES, 1.0 / 362880))
+                    .fma(square, broadcast(SPECIES, -1.0 / 5040))
+                    .fma(square, broadcast(SPECIES, 1.0 / 120))
+                    .fma(square, broadcast(SPECIES, -1.0 / 6))
+                    .fma(square, broadcast(SPECIES, 1))
+                    .mul(r);
+            DoubleVector cos = broadcast(SPECIES, -1.0 / 87178291200L)
+                    .fma(square, broadcast(SPECIES, 1.0 / 479001600))
+                    .fma(square, broadcast(SPECIES, -1.0 / 3628800))
+                    .fma(square, broadcast(SPECIES, 1.0 / 40320))
+                    .fma(square, broadcast(SPECIES, -1.0 / 720))
+                    .fma(square, broadcast(SPECIES, 1.0 / 24))
+                    .fma(square, broadcast(SPECIES, -1.0 / 2))
+                    .fma(square, broadcast(SPECIES, 1));
+            DoubleVector twiceSin = sin.add(sin);
+            DoubleVector halfCos = twiceSin.neg().fma(sin, broadcast(SPECIES, 1));
+            DoubleVector halfSin = twiceSin.mul(cos);
+            DoubleVector modulus = fromArray(SPECIES, re, k);
+            DoubleVector scaled = halfSin.mul(modulus.add(modulus));
+            modulus.sub(scaled.mul(halfSin)).intoArray(re, k);
+            scaled.mul(halfCos).intoArray(im, k);
+        }
     }
 
     /** Two vectors share the loads of each coordinate's coefficients. */

@@ -9,11 +9,14 @@ final class BlasLu implements Determinants.Kernel {
     /** Doubles of each matrix that are gathered before they are copied out, so that the buffer stays in the cache. */
     private static final int PIECE = 256;
 
+    private static final int GROUP = MatrixBatch.GROUP;
+    private static final int STRIDE = PIECE + Aligned.LINE;
+
     private final int n;
     private final Lu lu = new Lu();
-    private final Matrix[] copies = new Matrix[Aligned.LINE];
+    private final Matrix[] copies = new Matrix[GROUP];
     private final Matrix piece = Matrix.complex(0, 0);
-    private final double[] buffer = new double[Aligned.LINE * (PIECE + Aligned.LINE)];
+    private final double[] buffer = new double[GROUP * STRIDE];
 
     BlasLu(int n) {
         this.n = n;
@@ -23,31 +26,37 @@ final class BlasLu implements Determinants.Kernel {
     }
 
     @Override
-    public void compute(double[][] matrices, int from, int to, double[] re, double[] im, double[] exponent) {
-        for (int first = from; first < to; first += copies.length) {
-            int count = Math.min(copies.length, to - first);
-            for (int row = 0; row < 2 * n * n; row += PIECE) {
-                gather(matrices, row, Math.min(PIECE, 2 * n * n - row), first, count);
+    public void compute(MatrixBatch batch, int total, double[] re, double[] im, double[] exponent, int at) {
+        for (int first = 0; first < total; first += GROUP) {
+            int count = Math.min(GROUP, total - first);
+            for (int done = 0; done < 2 * n * n; done += PIECE) {
+                int length = Math.min(PIECE, 2 * n * n - done);
+                separate(batch.values, batch.start(first) + done * GROUP, length);
+                for (int i = 0; i < count; i++) {
+                    piece.reshapedView(copies[i], done / 2, length / 2, 1).copyFrom(buffer, i * STRIDE);
+                }
             }
             for (int i = 0; i < count; i++) {
                 lu.factor(copies[i]);
-                re[first + i] = lu.determinantRe();
-                im[first + i] = lu.determinantIm();
-                exponent[first + i] = lu.determinantExponent();
+                re[at + first + i] = lu.determinantRe();
+                im[at + first + i] = lu.determinantIm();
+                exponent[at + first + i] = lu.determinantExponent();
             }
         }
     }
 
-    private void gather(double[][] matrices, int firstRow, int rows, int first, int count) {
-        int stride = PIECE + Aligned.LINE;
-        for (int row = 0; row < rows; row++) {
-            double[] values = matrices[firstRow + row];
-            for (int i = 0; i < count; i++) {
-                buffer[i * stride + row] = values[first + i];
-            }
-        }
-        for (int i = 0; i < count; i++) {
-            piece.reshapedView(copies[i], firstRow / 2, rows / 2, 1).copyFrom(buffer, i * stride);
+    private void separate(double[] values, int from, int length) {
+        double[] out = buffer;
+        for (int k = 0; k < length; k++) {
+            int line = from + k * GROUP;
+            out[k] = values[line];
+            out[k + STRIDE] = values[line + 1];
+            out[k + 2 * STRIDE] = values[line + 2];
+            out[k + 3 * STRIDE] = values[line + 3];
+            out[k + 4 * STRIDE] = values[line + 4];
+            out[k + 5 * STRIDE] = values[line + 5];
+            out[k + 6 * STRIDE] = values[line + 6];
+            out[k + 7 * STRIDE] = values[line + 7];
         }
     }
 }

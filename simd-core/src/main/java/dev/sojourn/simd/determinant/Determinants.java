@@ -14,7 +14,7 @@ import java.util.Objects;
  */
 public final class Determinants {
     /** Measured: from these sizes on, OpenBLAS is the faster, the copy into its layout included. */
-    private static final int BLAS_BEATS_LANES = 96;
+    private static final int BLAS_BEATS_LANES = 144;
 
     private static final int BLAS_BEATS_SCALAR = 24;
 
@@ -28,9 +28,9 @@ public final class Determinants {
         BLAS
     }
 
-    /** Factors matrices {@code from} to {@code to - 1}, whose arguments have been checked. */
+    /** Factors the first matrices of a batch. The arguments have been checked. */
     interface Kernel {
-        void compute(double[][] matrices, int from, int to, double[] re, double[] im, double[] exponent);
+        void compute(MatrixBatch batch, int count, double[] re, double[] im, double[] exponent, int at);
     }
 
     private final int size;
@@ -68,19 +68,14 @@ public final class Determinants {
         return method;
     }
 
-    /**
-     * Computes the determinants of matrices {@code from} to {@code to - 1}, and leaves the matrices as they are.
-     *
-     * @param matrices 2n² rows: element (i, j) of matrix k has its real part at {@code matrices[2 * (i * n + j)][k]}, and
-     *     its imaginary part in the next row
-     */
-    public void compute(double[][] matrices, int from, int to, double[] re, double[] im, double[] exponent) {
-        if (matrices.length != 2 * size * size) {
-            throw new IllegalArgumentException(
-                    "The matrices need " + 2 * size * size + " rows, not " + matrices.length);
+    /** Writes the determinants of the first {@code count} matrices from index {@code at}. The matrices stay as they are. */
+    public void compute(MatrixBatch batch, int count, double[] re, double[] im, double[] exponent, int at) {
+        if (batch.size() != size) {
+            throw new IllegalArgumentException("The matrices must have " + size + " rows, not " + batch.size());
         }
-        Objects.checkFromToIndex(from, to, Math.min(re.length, Math.min(im.length, exponent.length)));
-        kernel.compute(matrices, from, to, re, im, exponent);
+        Objects.checkFromIndexSize(0, count, batch.capacity());
+        Objects.checkFromIndexSize(at, count, Math.min(re.length, Math.min(im.length, exponent.length)));
+        kernel.compute(batch, count, re, im, exponent, at);
     }
 
     private static Method choose(int n, Backend backend) {

@@ -13,12 +13,12 @@ final class ScalarLu implements Determinants.Kernel {
     }
 
     @Override
-    public void compute(double[][] matrices, int from, int to, double[] outRe, double[] outIm, double[] exponent) {
-        for (int lane = from; lane < to; lane++) {
-            for (int i = 0; i < n; i++) {
-                for (int j = 0; j < n; j++) {
-                    re[i][j] = matrices[2 * (i * n + j)][lane];
-                    im[i][j] = matrices[2 * (i * n + j) + 1][lane];
+    public void compute(MatrixBatch batch, int count, double[] outRe, double[] outIm, double[] exponent, int at) {
+        for (int matrix = 0; matrix < count; matrix++) {
+            for (int i = 0, next = batch.start(matrix); i < n; i++) {
+                for (int j = 0; j < n; j++, next += 2 * MatrixBatch.GROUP) {
+                    re[i][j] = batch.values[next];
+                    im[i][j] = batch.values[next + MatrixBatch.GROUP];
                 }
             }
             double detRe = 1;
@@ -39,9 +39,9 @@ final class ScalarLu implements Determinants.Kernel {
                 double inverse = x == 0 && y == 0 ? 0 : scale / (x * x + y * y);
                 eliminate(k, x * inverse, -y * inverse);
             }
-            outRe[lane] = detRe;
-            outIm[lane] = detIm;
-            exponent[lane] = power;
+            outRe[at + matrix] = detRe;
+            outIm[at + matrix] = detIm;
+            exponent[at + matrix] = power;
         }
     }
 

@@ -20,6 +20,9 @@ final class VectorLu implements Determinants.Kernel {
 
     private static final long EXPONENT_BITS = 0x7ff0000000000000L;
 
+    /** A row is exchanged only for one this many times larger, which spares most exchanges and costs little accuracy. */
+    private static final double THRESHOLD = 3;
+
     /** The places in {@link #state}. */
     private static final int RE = Aligned.OFFSET;
 
@@ -36,20 +39,17 @@ final class VectorLu implements Determinants.Kernel {
 
     private final double[] a;
     private final double[] state = Aligned.doubles(8 * COUNT);
-    private final ScalarLu tail;
 
     VectorLu(int n) {
         this.n = n;
         stride = (n | 1) * ELEMENT;
         a = Aligned.doubles(n * stride);
-        tail = new ScalarLu(n);
     }
 
     @Override
-    public void compute(double[][] matrices, int from, int to, double[] re, double[] im, double[] exponent) {
-        int lane = from;
-        for (; lane + COUNT <= to; lane += COUNT) {
-            load(matrices, lane);
+    public void compute(MatrixBatch batch, int count, double[] re, double[] im, double[] exponent, int at) {
+        for (int first = 0; first < count; first += COUNT) {
+            load(batch.values, batch.start(first));
             for (int k = 0; k < n; k++) {
                 update(k, at(k, k), stride, n - k, at(k, 0), ELEMENT, at(0, k), stride);
                 findPivots(k);
@@ -58,21 +58,22 @@ final class VectorLu implements Determinants.Kernel {
                 update(k, at(k, k + 1), ELEMENT, n - k - 1, at(0, k + 1), stride, at(k, 0), ELEMENT);
                 scaleRow(k);
             }
-            System.arraycopy(state, RE, re, lane, COUNT);
-            System.arraycopy(state, IM, im, lane, COUNT);
-            System.arraycopy(state, POWER, exponent, lane, COUNT);
+            int lanes = Math.min(COUNT, count - first);
+            System.arraycopy(state, RE, re, at + first, lanes);
+            System.arraycopy(state, IM, im, at + first, lanes);
+            System.arraycopy(state, POWER, exponent, at + first, lanes);
         }
-        tail.compute(matrices, lane, to, re, im, exponent);
     }
 
     private int at(int row, int column) {
         return Aligned.OFFSET + row * stride + column * ELEMENT;
     }
 
-    private void load(double[][] matrices, int lane) {
+    private void load(double[] values, int from) {
         for (int i = 0; i < n; i++) {
             for (int j = 0; j < 2 * n; j++) {
-                fromArray(SPECIES, matrices[2 * i * n + j], lane).intoArray(a, at(i, 0) + j * COUNT);
+                fromArray(SPECIES, values, from + (2 * i * n + j) * MatrixBatch.GROUP)
+                        .intoArray(a, at(i, 0) + j * COUNT);
             }
         }
         broadcast(SPECIES, 1).intoArray(state, RE);
@@ -156,9 +157,12 @@ final class VectorLu implements Determinants.Kernel {
     }
 
     private void findPivots(int k) {
-        DoubleVector largest = broadcast(SPECIES, -1);
+        DoubleVector largest = fromArray(SPECIES, a, at(k, k))
+                .abs()
+                .add(fromArray(SPECIES, a, at(k, k) + COUNT).abs())
+                .mul(THRESHOLD);
         DoubleVector row = broadcast(SPECIES, (double) k);
-        for (int i = k; i < n; i++) {
+        for (int i = k + 1; i < n; i++) {
             DoubleVector size = fromArray(SPECIES, a, at(i, k))
                     .abs()
                     .add(fromArray(SPECIES, a, at(i, k) + COUNT).abs());

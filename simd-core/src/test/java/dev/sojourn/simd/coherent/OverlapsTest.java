@@ -35,7 +35,8 @@ class OverlapsTest {
         overlaps.oneAgainstMany(bra, kets, 2, count + 2, found[0], found[1]);
         new Overlaps(a, b, Backend.SCALAR).oneAgainstMany(bra, kets, 2, count + 2, twin[0], twin[1]);
         assertThat(overlaps.backend()).isEqualTo(Backend.best());
-        assertThat(found).isDeepEqualTo(twin);
+        assertThat(found[0]).containsExactly(twin[0], within(1e-14));
+        assertThat(found[1]).containsExactly(twin[1], within(1e-14));
         for (int k = 2; k < count + 2; k++) {
             Complex expected = Complex.ONE;
             for (int j = 0; j < d; j++) {
@@ -44,6 +45,28 @@ class OverlapsTest {
             }
             assertThat(expected.subtract(new Complex(found[0][k], found[1][k])).abs())
                     .isLessThan(1e-12);
+        }
+    }
+
+    @Test
+    void distantFastAndBrokenStatesKeepTheirRelativeAccuracy() {
+        double[] gamma = {1};
+        double[][] kets = {
+            random.doubles(64, -45, 45).toArray(),
+            random.doubles(64, 1e5, 1e5 + 1).toArray()
+        };
+        kets[0][0] = 1e8;
+        kets[0][1] = Double.NaN;
+        double[][] found = new double[2][64];
+        double[][] twin = new double[2][64];
+        double[] bra = {0, 1e5};
+        new Overlaps(gamma, gamma, Backend.best()).oneAgainstMany(bra, kets, 0, 64, found[0], found[1]);
+        new Overlaps(gamma, gamma, Backend.SCALAR).oneAgainstMany(bra, kets, 0, 64, twin[0], twin[1]);
+        assertThat(Math.abs(found[0][0])).isZero();
+        assertThat(found[0][1]).isNaN();
+        for (int k = 2; k < 64; k++) {
+            assertThat(Math.hypot(found[0][k] - twin[0][k], found[1][k] - twin[1][k]))
+                    .isLessThan(1e-14 * Math.hypot(twin[0][k], twin[1][k]) + 1e-300);
         }
     }
 

@@ -65,12 +65,19 @@ class DeterminantsTest {
     void smallMatricesStayInJavaAndLargeOnesGoToBlas() {
         assertThat(new Determinants(12, Backend.best()).method()).isEqualTo(BEST);
         assertThat(new Determinants(300, Backend.best()).method()).isEqualTo(Method.BLAS);
-        assertThatThrownBy(() -> compute(BEST, 2, new double[7][8])).hasMessageContaining("8 rows");
+        double[] out = new double[1];
+        assertThatThrownBy(() -> new Determinants(2, BEST).compute(new MatrixBatch(3, 1), 1, out, out, out, 0))
+                .hasMessageContaining("2 rows");
     }
 
     private static double[][] compute(Method method, int n, double[][] matrices) {
         double[][] out = new double[3][matrices[0].length];
-        new Determinants(n, method).compute(matrices, 3, out[0].length, out[0], out[1], out[2]);
+        int count = out[0].length - 3;
+        MatrixBatch batch = new MatrixBatch(n, count);
+        for (int i = 0; i < n * n; i++) {
+            batch.setAll(i / n, i % n, matrices[2 * i], matrices[2 * i + 1], 3, count);
+        }
+        new Determinants(n, method).compute(batch, count, out[0], out[1], out[2], 3);
         return out;
     }
 }

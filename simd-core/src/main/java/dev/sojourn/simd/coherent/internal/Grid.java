@@ -45,7 +45,11 @@ public final class Grid {
 
     /** The number of points that one state touches. */
     public double windowSize() {
-        return Arrays.stream(window).asDoubleStream().reduce(1, (a, b) -> a * b);
+        double size = 1;
+        for (int count : window) {
+            size *= count;
+        }
+        return size;
     }
 
     /** Returns ∫|ψ|² of the values that start at {@code values[at]}. */

@@ -14,10 +14,18 @@ import java.util.List;
  * its first value by multiplications alone. For one thread.
  */
 public final class GridPainter {
-    /** Adds a multiple of the table of coordinate 0 to one line of a grid. */
+    /** Adds multiples of the table of coordinate 0 to lines of a grid. */
     interface Stroke {
-        /** The table's imaginary parts lie {@code count} after its real parts, and the line's {@code line} after. */
-        void add(double re, double im, double[] table, int count, double[] values, int at, int line);
+        /** The table's imaginary parts lie {@code count} after its real parts, and a line's {@code line} after. */
+        void add(Lines lines, double[] table, int count, double[] values, int line);
+    }
+
+    /** The lines that one state touches: where it starts in each, and the product of its other tables there. */
+    static final class Lines {
+        int count;
+        int[] starts = {};
+        double[] re = {};
+        double[] im = {};
     }
 
     private final int dimension;
@@ -33,6 +41,7 @@ public final class GridPainter {
     private final int[] chosen;
     private final double[][] tables;
     private final int[] strides;
+    private final Lines lines = new Lines();
 
     public GridPainter(int dimension, int lanes, Backend backend) {
         this.dimension = dimension;
@@ -79,11 +88,24 @@ public final class GridPainter {
             norm *= Math.sqrt(Math.sqrt(2 * grid.gamma[j] / Math.PI));
             strides[j] = j <= 1 ? 2 * grid.line() : strides[j - 1] * grid.points[j - 1];
         }
+        int most = (int) (grid.windowSize() / grid.window[0]);
+        if (lines.starts.length < most) {
+            lines.starts = new int[most];
+            lines.re = new double[most];
+            lines.im = new double[most];
+        }
         for (int state = 0; state < count; state++) {
-            for (int j = 0; j < dimension; j++) {
+            lines.count = 1;
+            lines.starts[0] = at + starts[0][state];
+            lines.re[0] = norm * re[chosen[state]];
+            lines.im[0] = norm * im[chosen[state]];
+            for (int j = dimension - 1; j >= 0; j--) {
                 tabulate(grid, j, Aligned.OFFSET + state);
+                if (j > 0) {
+                    spread(grid, j, starts[j][state]);
+                }
             }
-            paint(grid, dimension - 1, state, norm * re[chosen[state]], norm * im[chosen[state]], values, at);
+            stroke.add(lines, tables[0], grid.window[0], values, grid.line());
         }
     }
 
@@ -126,28 +148,34 @@ public final class GridPainter {
         }
     }
 
-    private void paint(Grid grid, int j, int state, double re, double im, double[] values, int at) {
-        if (j == 0) {
-            stroke.add(re, im, tables[0], grid.window[0], values, at + starts[0][state], grid.line());
-            return;
-        }
+    /** Turns each line into one for every point of a further coordinate, from the last backwards so as to work in place. */
+    private void spread(Grid grid, int j, int start) {
         double[] table = tables[j];
         int count = grid.window[j];
-        for (int i = 0, point = starts[j][state]; i < count; i++) {
-            double x = table[Aligned.OFFSET + i];
-            double y = table[Aligned.OFFSET + i + count];
-            paint(grid, j - 1, state, re * x - im * y, re * y + im * x, values, at + point * strides[j]);
-            point = point + 1 == grid.points[j] ? 0 : point + 1;
+        for (int old = lines.count - 1; old >= 0; old--) {
+            int at = lines.starts[old];
+            double re = lines.re[old];
+            double im = lines.im[old];
+            for (int i = 0, point = start; i < count; i++) {
+                double x = table[Aligned.OFFSET + i];
+                double y = table[Aligned.OFFSET + i + count];
+                lines.starts[old * count + i] = at + point * strides[j];
+                lines.re[old * count + i] = re * x - im * y;
+                lines.im[old * count + i] = re * y + im * x;
+                point = point + 1 == grid.points[j] ? 0 : point + 1;
+            }
         }
+        lines.count *= count;
     }
 
-    private static void scalarStroke(
-            double re, double im, double[] table, int count, double[] values, int at, int line) {
-        for (int i = 0; i < count; i++) {
-            double x = table[Aligned.OFFSET + i];
-            double y = table[Aligned.OFFSET + i + count];
-            values[at + i] += x * re - y * im;
-            values[at + i + line] += x * im + y * re;
+    private static void scalarStroke(Lines lines, double[] table, int count, double[] values, int line) {
+        for (int k = 0; k < lines.count; k++) {
+            for (int i = 0, at = lines.starts[k]; i < count; i++, at++) {
+                double x = table[Aligned.OFFSET + i];
+                double y = table[Aligned.OFFSET + i + count];
+                values[at] += x * lines.re[k] - y * lines.im[k];
+                values[at + line] += x * lines.im[k] + y * lines.re[k];
+            }
         }
     }
 }

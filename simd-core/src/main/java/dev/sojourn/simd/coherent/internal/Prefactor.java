@@ -2,6 +2,7 @@ package dev.sojourn.simd.coherent.internal;
 
 import dev.sojourn.simd.Backend;
 import dev.sojourn.simd.determinant.Determinants;
+import dev.sojourn.simd.determinant.MatrixBatch;
 import dev.sojourn.simd.formula.ComplexFormula;
 import dev.sojourn.simd.formula.Formula;
 import dev.sojourn.simd.formula.FormulaKernel;
@@ -35,8 +36,8 @@ public final class Prefactor {
     private final FormulaKernel modulusKernel;
     private final @Nullable Determinants determinants;
     private final double[][][] columnInputs;
-    private final double[][][] columnOutputs;
-    private final double[][] matrix;
+    private final double[][] columnOutputs;
+    private final MatrixBatch matrices;
     private final double[][] source;
     private final double[][] angle;
     private final double[][] modulus;
@@ -52,11 +53,10 @@ public final class Prefactor {
         logModulus = Aligned.doubles(lanes);
         modulus = new double[][] {logModulus};
         angle = LaneRows.create(1, lanes);
-        matrix = LaneRows.create(explicit ? 0 : 2 * n * n, lanes);
+        matrices = new MatrixBatch(n, explicit ? 0 : lanes);
         columnInputs = new double[n][][];
-        columnOutputs = new double[explicit ? 0 : n][][];
+        columnOutputs = LaneRows.create(2 * n, lanes);
         Arrays.setAll(columnInputs, j -> rowsOfColumn(block, block[j]));
-        Arrays.setAll(columnOutputs, j -> Arrays.copyOfRange(matrix, 2 * n * j, 2 * n * (j + 1)));
 
         List<String> names = new ArrayList<>();
         List<ComplexFormula> first = column(gamma, block, names);
@@ -98,10 +98,14 @@ public final class Prefactor {
     public double follow(double expected) {
         int end = orbits.end;
         if (determinants != null) {
-            for (int j = 0; j < columnOutputs.length; j++) {
-                column.evaluate(columnInputs[j], columnOutputs[j], Aligned.OFFSET, end);
+            int count = end - Aligned.OFFSET;
+            for (int j = 0; j < columnInputs.length; j++) {
+                column.evaluate(columnInputs[j], columnOutputs, Aligned.OFFSET, end);
+                for (int i = 0; i < columnInputs.length; i++) {
+                    matrices.setAll(j, i, columnOutputs[2 * i], columnOutputs[2 * i + 1], Aligned.OFFSET, count);
+                }
             }
-            determinants.compute(matrix, Aligned.OFFSET, end, source[0], source[1], source[2]);
+            determinants.compute(matrices, count, source[0], source[1], source[2], Aligned.OFFSET);
         }
         angleKernel.evaluate(source, angle, Aligned.OFFSET, end);
         double[] principal = angle[0];

@@ -23,6 +23,9 @@ public final class StabilityVerlet {
     /** Up to this many coordinates, the stability matrices share the trajectory's kernel. */
     private static final int FUSED = 2;
 
+    /** The Hessians of this many moves are kept, so that each displacement takes them all while it is in the cache. */
+    private static final int STRETCH = 11;
+
     private static final Formula DRIFT = Formula.variable("#drift");
     private static final Formula KICK = Formula.variable("#kick");
 
@@ -148,54 +151,70 @@ public final class StabilityVerlet {
         private final Orbits orbits;
         private final FormulaKernel ownMotion = motion.copy();
         private final FormulaKernel ownDisplacement = displacement.copy();
+        /** Rows of 0, h/2 and h. */
         private final double[][] durations;
+
         private final double[][] inputs;
-        private final double[][] outputs;
+
+        /** For each move of a stretch: the motion's outputs, and the durations and Hessian that the displacements read. */
+        private final double[][][] outputs = new double[STRETCH][][];
+
+        private final double[][][] recorded = new double[STRETCH][][];
         private final double[][][] columns;
+        private final int stateRows;
 
         private Bound(Orbits orbits, double[][] parameters) {
             this.orbits = orbits;
-            durations = LaneRows.create(2, orbits.capacity());
-            double[][] hessian = LaneRows.create(varyingEntries, orbits.capacity());
+            durations = LaneRows.create(3, orbits.capacity());
             boolean fused = spanned <= FUSED;
             double[][] state = LaneRows.join(
                     orbits.phase,
                     new double[][] {orbits.action},
                     fused ? LaneRows.join(orbits.displacements) : new double[0][]);
-            inputs = LaneRows.join(state, durations, parameters);
-            outputs = LaneRows.join(state, hessian);
+            stateRows = state.length;
+            inputs = LaneRows.join(state, new double[2][], parameters);
+            for (int move = 0; move < STRETCH; move++) {
+                double[][] hessian = LaneRows.create(varyingEntries, orbits.capacity());
+                outputs[move] = LaneRows.join(state, hessian);
+                recorded[move] = LaneRows.join(new double[2][], hessian);
+            }
             columns = new double[fused ? 0 : 2 * spanned][][];
-            Arrays.setAll(columns, column -> LaneRows.join(orbits.displacements[column], durations, hessian));
+            Arrays.setAll(columns, column -> LaneRows.join(orbits.displacements[column], recorded[0]));
         }
 
         /** Takes steps of length {@code h}, which may be negative. */
         public void advance(double h, int steps) {
             if (steps > 0) {
-                move(0, h / 2, 1);
-                move(h, h, steps - 1);
-                move(h, h / 2, 1);
+                move(h, steps);
             }
         }
 
         /** Applies the potential as an impulse: p changes by −∇V × duration, and the action by −W × duration. */
         public void kick(double duration) {
-            move(0, duration, 1);
+            move(2 * duration, 0);
         }
 
-        private void move(double drift, double kick, int times) {
-            set(durations[0], drift);
-            set(durations[1], kick);
-            for (int time = 0; time < times; time++) {
-                ownMotion.evaluate(inputs, outputs, Aligned.OFFSET, orbits.end);
-                for (double[][] column : columns) {
-                    ownDisplacement.evaluate(column, column, Aligned.OFFSET, orbits.end);
-                }
+        /** Half a kick, and then a drift and a kick for each step, the last kick being a half. */
+        private void move(double h, int steps) {
+            if (durations[2][0] != h) {
+                Arrays.fill(durations[1], h / 2);
+                Arrays.fill(durations[2], h);
             }
-        }
-
-        private static void set(double[] row, double value) {
-            if (row[0] != value) {
-                Arrays.fill(row, value);
+            for (int first = 0; first <= steps; first += STRETCH) {
+                int moves = Math.min(STRETCH, steps - first + 1);
+                for (int i = 0; i < moves; i++) {
+                    recorded[i][0] = durations[first + i == 0 ? 0 : 2];
+                    recorded[i][1] = durations[first + i == 0 || first + i == steps ? 1 : 2];
+                    inputs[stateRows] = recorded[i][0];
+                    inputs[stateRows + 1] = recorded[i][1];
+                    ownMotion.evaluate(inputs, outputs[i], Aligned.OFFSET, orbits.end);
+                }
+                for (double[][] column : columns) {
+                    for (int i = 0; i < moves; i++) {
+                        System.arraycopy(recorded[i], 0, column, 2 * spanned, recorded[i].length);
+                        ownDisplacement.evaluate(column, column, Aligned.OFFSET, orbits.end);
+                    }
+                }
             }
         }
     }

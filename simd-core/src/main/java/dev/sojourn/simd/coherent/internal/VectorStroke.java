@@ -10,14 +10,18 @@ import jdk.incubator.vector.DoubleVector;
 /** One point of the line a lane. */
 final class VectorStroke implements GridPainter.Stroke {
     @Override
-    public void add(double re, double im, double[] table, int count, double[] values, int at, int line) {
+    public void add(GridPainter.Lines lines, double[] table, int count, double[] values, int line) {
         for (int i = 0; i < count; i += COUNT) {
             DoubleVector x = fromArray(SPECIES, table, Aligned.OFFSET + i);
             DoubleVector y = fromArray(SPECIES, table, Aligned.OFFSET + i + count);
-            fromArray(SPECIES, values, at + i).add(x.mul(re).sub(y.mul(im))).intoArray(values, at + i);
-            fromArray(SPECIES, values, at + i + line)
-                    .add(x.mul(im).add(y.mul(re)))
-                    .intoArray(values, at + i + line);
+            DoubleVector minusY = y.neg();
+            for (int k = 0; k < lines.count; k++) {
+                DoubleVector re = DoubleVector.broadcast(SPECIES, lines.re[k]);
+                DoubleVector im = DoubleVector.broadcast(SPECIES, lines.im[k]);
+                int at = lines.starts[k] + i;
+                x.fma(re, minusY.fma(im, fromArray(SPECIES, values, at))).intoArray(values, at);
+                x.fma(im, y.fma(re, fromArray(SPECIES, values, at + line))).intoArray(values, at + line);
+            }
         }
     }
 }

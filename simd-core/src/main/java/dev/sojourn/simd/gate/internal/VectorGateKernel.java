@@ -91,10 +91,50 @@ final class VectorGateKernel implements GateKernel {
                 fromArray(SPECIES, row, at + (row.length >> 1))
                         .intoArray(scratch, Aligned.OFFSET + (2 * i + 1) * COUNT);
             }
-            for (int o = 0; o < gate.outputs; o++) {
+            int o = 0;
+            for (; o + 3 <= gate.outputs; o += 3) {
+                combineThree(g, o, inputs, out, k);
+            }
+            for (; o < gate.outputs; o++) {
                 combine(g, 2 * o * inputs, inputs, out.rows[o], out.starts[o] + k);
             }
         }
+    }
+
+    /** Three outputs share each load of an input. */
+    private void combineThree(double[] g, int o, int inputs, Slices out, int k) {
+        int first = 2 * o * inputs;
+        int second = first + 2 * inputs;
+        int third = second + 2 * inputs;
+        DoubleVector re0 = DoubleVector.zero(SPECIES);
+        DoubleVector im0 = re0;
+        DoubleVector re1 = re0;
+        DoubleVector im1 = re0;
+        DoubleVector re2 = re0;
+        DoubleVector im2 = re0;
+        for (int i = 0; i < 2 * inputs; i += 2) {
+            DoubleVector re = fromArray(SPECIES, scratch, Aligned.OFFSET + i * COUNT);
+            DoubleVector im = fromArray(SPECIES, scratch, Aligned.OFFSET + i * COUNT + COUNT);
+            DoubleVector minusIm = im.neg();
+            DoubleVector x0 = broadcast(SPECIES, g[first + i]);
+            DoubleVector y0 = broadcast(SPECIES, g[first + i + 1]);
+            re0 = y0.fma(minusIm, x0.fma(re, re0));
+            im0 = y0.fma(re, x0.fma(im, im0));
+            DoubleVector x1 = broadcast(SPECIES, g[second + i]);
+            DoubleVector y1 = broadcast(SPECIES, g[second + i + 1]);
+            re1 = y1.fma(minusIm, x1.fma(re, re1));
+            im1 = y1.fma(re, x1.fma(im, im1));
+            DoubleVector x2 = broadcast(SPECIES, g[third + i]);
+            DoubleVector y2 = broadcast(SPECIES, g[third + i + 1]);
+            re2 = y2.fma(minusIm, x2.fma(re, re2));
+            im2 = y2.fma(re, x2.fma(im, im2));
+        }
+        re0.intoArray(out.rows[o], out.starts[o] + k);
+        im0.intoArray(out.rows[o], out.starts[o] + k + (out.rows[o].length >> 1));
+        re1.intoArray(out.rows[o + 1], out.starts[o + 1] + k);
+        im1.intoArray(out.rows[o + 1], out.starts[o + 1] + k + (out.rows[o + 1].length >> 1));
+        re2.intoArray(out.rows[o + 2], out.starts[o + 2] + k);
+        im2.intoArray(out.rows[o + 2], out.starts[o + 2] + k + (out.rows[o + 2].length >> 1));
     }
 
     private void combine(double[] g, int first, int inputs, double[] row, int at) {

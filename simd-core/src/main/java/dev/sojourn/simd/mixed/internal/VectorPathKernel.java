@@ -26,6 +26,10 @@ final class VectorPathKernel extends PathKernel {
         int groups = fold.groups;
         int end = fold.folds * groups;
         for (int lane = Aligned.OFFSET; lane < Aligned.OFFSET + SAMPLES; lane += COUNT) {
+            if (fold.folds == 3) {
+                foldThree(fold, lane, source, weight, target);
+                continue;
+            }
             DoubleVector w = fromArray(SPECIES, weight, lane);
             for (int g = 0; g < groups; g++) {
                 DoubleVector sum = DoubleVector.zero(SPECIES);
@@ -42,11 +46,57 @@ final class VectorPathKernel extends PathKernel {
     public void fold(
             Fold fold, double[] source, double[][] phase, boolean shared, double[][] weight, double[][] target) {
         for (int lane = Aligned.OFFSET; lane < Aligned.OFFSET + SAMPLES; lane += COUNT) {
-            if (shared) {
+            if (shared && fold.folds == 3) {
+                foldThreeShared(fold, lane, source, phase[0], phase[1], weight, target[0], target[1]);
+            } else if (shared) {
                 foldShared(fold, lane, source, phase[0], phase[1], weight, target[0], target[1]);
             } else {
                 foldEach(fold, lane, source, phase[0], phase[1], weight, target[0], target[1]);
             }
+        }
+    }
+
+    /** Two levels have three classes, and an inner loop of three costs more than its arithmetic. */
+    private static void foldThree(Fold fold, int lane, double[] source, double[] weight, double[] target) {
+        DoubleVector w = fromArray(SPECIES, weight, lane);
+        int third = fold.groups * SAMPLES;
+        int step = fold.stride * SAMPLES;
+        for (int i = lane, at = lane + fold.offset * SAMPLES; i < lane + third; i += SAMPLES, at += step) {
+            fromArray(SPECIES, source, i)
+                    .add(fromArray(SPECIES, source, i + third))
+                    .add(fromArray(SPECIES, source, i + 2 * third))
+                    .fma(w, fromArray(SPECIES, target, at))
+                    .intoArray(target, at);
+        }
+    }
+
+    private static void foldThreeShared(
+            Fold fold,
+            int lane,
+            double[] source,
+            double[] cos,
+            double[] sin,
+            double[][] weight,
+            double[] re,
+            double[] im) {
+        DoubleVector x = fromArray(SPECIES, weight[0], lane);
+        DoubleVector y = fromArray(SPECIES, weight[1], lane);
+        DoubleVector minusY = y.neg();
+        int third = fold.groups * SAMPLES;
+        int phases = fold.groups * fold.classes;
+        int classes = fold.classes;
+        int step = fold.stride * SAMPLES;
+        int at = lane + fold.offset * SAMPLES;
+        for (int i = lane, n = fold.newest; i < lane + third; i += SAMPLES, n += classes, at += step) {
+            DoubleVector a = fromArray(SPECIES, source, i);
+            DoubleVector b = fromArray(SPECIES, source, i + third);
+            DoubleVector c = fromArray(SPECIES, source, i + 2 * third);
+            DoubleVector u = c.fma(
+                    broadcast(SPECIES, cos[n + 2 * phases]), b.fma(broadcast(SPECIES, cos[n + phases]), a.mul(cos[n])));
+            DoubleVector v = c.fma(
+                    broadcast(SPECIES, sin[n + 2 * phases]), b.fma(broadcast(SPECIES, sin[n + phases]), a.mul(sin[n])));
+            v.fma(minusY, u.fma(x, fromArray(SPECIES, re, at))).intoArray(re, at);
+            v.fma(x, u.fma(y, fromArray(SPECIES, im, at))).intoArray(im, at);
         }
     }
 

@@ -1,0 +1,107 @@
+package dev.sojourn.jmh.kernel;
+
+import dev.sojourn.jmh.Answers;
+import dev.sojourn.jmh.Quick;
+import dev.sojourn.jmh.Variants;
+import dev.sojourn.jmh.Workload;
+import dev.sojourn.simd.Backend;
+import dev.sojourn.simd.blas.Lu;
+import dev.sojourn.simd.blas.Matrix;
+import dev.sojourn.simd.determinant.Determinants;
+import dev.sojourn.simd.determinant.MatrixBatch;
+import dev.sojourn.simd.internal.Aligned;
+import dev.sojourn.simd.internal.LaneRows;
+import java.util.SplittableRandom;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.TearDown;
+
+/**
+ * The determinants of 16 complex matrices. "chosen" is what the methods use; "vector", "scalar" and "gathered" force one way on
+ * the same lanes. "openblas" is zgetrf at its best: on matrices that are already in native memory, each copied and factored.
+ */
+@State(Scope.Thread)
+public class DeterminantBenchmark implements Workload, Variants {
+    private static final int COUNT = 16;
+
+    @Param({"2", "6", "12", "32", "64", "128", "256"})
+    @Quick("12")
+    public int n;
+
+    @Param({"chosen", "vector", "scalar", "gathered", "openblas"})
+    @Quick({"chosen", "openblas"})
+    public String impl;
+
+    private final Lu lu = new Lu();
+    private final Matrix[] natives = new Matrix[COUNT];
+    private final double[][] out = LaneRows.create(3, COUNT);
+    private MatrixBatch matrices;
+    private Matrix scratch;
+    private Determinants determinants;
+
+    @Override
+    public boolean exists() {
+        return n <= 64 || !impl.equals("scalar");
+    }
+
+    @Setup
+    public void fill() {
+        SplittableRandom random = new SplittableRandom(1);
+        matrices = new MatrixBatch(n, COUNT);
+        for (int k = 0; k < COUNT; k++) {
+            double[] elements = random.doubles(2L * n * n, -1, 1).toArray();
+            natives[k] = Matrix.complex(n, n).copyFrom(elements, 0);
+            for (int i = 0; i < n * n; i++) {
+                matrices.set(k, i / n, i % n, elements[2 * i], elements[2 * i + 1]);
+            }
+        }
+        scratch = Matrix.complex(n, n);
+        determinants = switch (impl) {
+            case "vector" -> new Determinants(n, Determinants.Method.VECTOR);
+            case "scalar" -> new Determinants(n, Determinants.Method.SCALAR);
+            case "gathered" -> new Determinants(n, Determinants.Method.BLAS);
+            default -> new Determinants(n, Backend.VECTOR);
+        };
+    }
+
+    @Benchmark
+    public void factor() {
+        if (impl.equals("openblas")) {
+            for (int k = 0; k < COUNT; k++) {
+                lu.factor(scratch.copyFrom(natives[k]));
+                out[0][Aligned.OFFSET + k] = lu.determinantRe();
+                out[2][Aligned.OFFSET + k] = lu.determinantExponent();
+            }
+        } else {
+            determinants.compute(matrices, COUNT, out[0], out[1], out[2], Aligned.OFFSET);
+        }
+    }
+
+    @TearDown
+    public void check() {
+        factor();
+        double[][] twin = LaneRows.create(3, COUNT);
+        int k = Aligned.OFFSET;
+        new Determinants(n, impl.equals("scalar") ? Determinants.Method.BLAS : Determinants.Method.SCALAR)
+                .compute(matrices, 1, twin[0], twin[1], twin[2], k);
+        Answers.check("the determinant", Math.scalb(out[0][k], (int) (out[2][k] - twin[2][k])), twin[0][k], 1e-8);
+    }
+
+    @Override
+    public double flops() {
+        return COUNT * 8.0 / 3 * n * n * n;
+    }
+
+    @Override
+    public double bytes() {
+        return workingSet();
+    }
+
+    @Override
+    public double workingSet() {
+        return COUNT * 16.0 * n * n;
+    }
+}

@@ -1,0 +1,93 @@
+package dev.sojourn.jmh.kernel;
+
+import dev.sojourn.jmh.Answers;
+import dev.sojourn.jmh.Quick;
+import dev.sojourn.jmh.Workload;
+import dev.sojourn.simd.gate.internal.ComplexRows;
+import dev.sojourn.simd.gate.internal.Gate;
+import dev.sojourn.simd.gate.internal.GateKernel;
+import dev.sojourn.simd.gate.internal.Slices;
+import dev.sojourn.simd.internal.Aligned;
+import dev.sojourn.simd.internal.Probes;
+import java.util.Arrays;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.TearDown;
+
+/** One gate of a modular link on a square path array, beside one pass over the same rows. */
+@State(Scope.Thread)
+public class GateBenchmark implements Workload {
+    /** The rows of the array: 2ⁿ for two levels after n steps, and 3ⁿ for three. */
+    @Param({"4096", "128", "1024", "2187"})
+    public int rows;
+
+    @Param({"vector", "scalar", "stream"})
+    @Quick({"vector", "scalar", "stream"})
+    public String impl;
+
+    private double[][] array;
+    private Gate gate;
+    private Slices slices;
+    private GateKernel kernel;
+    private double passes;
+
+    @Setup
+    public void fill() {
+        int size = size();
+        array = new double[rows][];
+        Arrays.setAll(array, row -> impl.equals("stream") ? Aligned.doubles(2 * rows) : ComplexRows.create(rows));
+        Arrays.stream(array).forEach(row -> Arrays.fill(row, 1));
+        // A dense reflection, which keeps the constant rows as they are.
+        gate = new Gate(size, size);
+        for (int i = 0; i < size * size; i++) {
+            gate.add(i / size, i % size, 2.0 / size - (i / size == i % size ? 1 : 0), 0);
+        }
+        slices = new Slices(size);
+        kernel = GateKernel.create(Answers.backend(impl), size);
+    }
+
+    @Benchmark
+    public void apply() {
+        int size = gate.inputs();
+        for (int first = 0; first < rows; first += size) {
+            for (int i = 0; i < size; i++) {
+                slices.set(i, array[first + i], 0);
+                if (impl.equals("stream")) {
+                    Probes.stream(array[first + i], 1);
+                }
+            }
+            if (!impl.equals("stream")) {
+                kernel.apply(gate, slices, slices, rows);
+            }
+        }
+        passes++;
+    }
+
+    @TearDown
+    public void check() {
+        double expected = impl.equals("stream") ? 1 + passes : 1;
+        Answers.check("an element", array[rows - 1][ComplexRows.re(rows - 1)], expected, 1e-9);
+    }
+
+    @Override
+    public double flops() {
+        return impl.equals("stream") ? 0 : 8.0 * size() * rows * rows;
+    }
+
+    @Override
+    public double bytes() {
+        return 2 * workingSet();
+    }
+
+    @Override
+    public double workingSet() {
+        return 16.0 * rows * rows;
+    }
+
+    private int size() {
+        return rows % 2 == 0 ? 4 : 9;
+    }
+}

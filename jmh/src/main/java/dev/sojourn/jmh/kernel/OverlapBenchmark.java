@@ -1,0 +1,121 @@
+package dev.sojourn.jmh.kernel;
+
+import dev.sojourn.jmh.Answers;
+import dev.sojourn.jmh.Quick;
+import dev.sojourn.jmh.Variants;
+import dev.sojourn.jmh.Workload;
+import dev.sojourn.simd.coherent.Overlaps;
+import dev.sojourn.simd.internal.Aligned;
+import dev.sojourn.simd.internal.LaneRows;
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.TearDown;
+
+/** The overlaps of all pairs of two sets of coherent states, with unequal widths. "textbook" is the formula as one would type it, with the functions of {@link Math}. */
+@State(Scope.Thread)
+public class OverlapBenchmark implements Workload, Variants {
+    private static final int END = Aligned.OFFSET + 128;
+    private static final int COUNT = END - Aligned.OFFSET;
+
+    /** The operations of one complex exponential. */
+    private static final int EXPONENTIAL = 90;
+
+    @Param({"1", "6", "32", "128"})
+    @Quick("6")
+    public int dimension;
+
+    @Param({"vector", "scalar", "textbook", "openblas"})
+    @Quick({"vector", "scalar"})
+    public String impl;
+
+    private final double[][] out = LaneRows.create(2, COUNT * COUNT);
+    private double[] braGamma;
+    private double[] ketGamma;
+    private double[] inverseSum;
+    private double[][] states;
+    private Overlaps overlaps;
+
+    @Override
+    public boolean exists() {
+        return dimension >= 32 || !impl.equals("openblas");
+    }
+
+    @Setup
+    public void fill() {
+        SplittableRandom random = new SplittableRandom(1);
+        braGamma = random.doubles(dimension, 0.9, 1).toArray();
+        ketGamma = random.doubles(dimension, 1, 1.1).toArray();
+        inverseSum = new double[dimension];
+        Arrays.setAll(inverseSum, j -> 1 / (braGamma[j] + ketGamma[j]));
+        states = LaneRows.create(2 * dimension, COUNT);
+        for (double[] row : states) {
+            Arrays.setAll(row, lane -> random.nextGaussian() / Math.sqrt(dimension));
+        }
+        overlaps = new Overlaps(braGamma, ketGamma, Answers.backend(impl), impl.equals("openblas"));
+    }
+
+    @Benchmark
+    public void allPairs() {
+        if (impl.equals("textbook")) {
+            textbook();
+            return;
+        }
+        overlaps.allPairs(states, Aligned.OFFSET, END, states, Aligned.OFFSET, END, out[0], out[1], Aligned.OFFSET);
+    }
+
+    private void textbook() {
+        double norm = norm();
+        for (int i = Aligned.OFFSET, at = i; i < END; i++) {
+            for (int k = Aligned.OFFSET; k < END; k++, at++) {
+                double re = 0;
+                double im = 0;
+                for (int j = 0; j < dimension; j++) {
+                    double[] p = states[dimension + j];
+                    double dq = states[j][i] - states[j][k];
+                    double dp = p[i] - p[k];
+                    re -= (braGamma[j] * ketGamma[j] * dq * dq + dp * dp / 4) * inverseSum[j];
+                    im += dq * (ketGamma[j] * p[i] + braGamma[j] * p[k]) * inverseSum[j];
+                }
+                double modulus = norm * Math.exp(re);
+                out[0][at] = modulus * Math.cos(im);
+                out[1][at] = modulus * Math.sin(im);
+            }
+        }
+    }
+
+    private double norm() {
+        double norm = 1;
+        for (int j = 0; j < dimension; j++) {
+            norm *= Math.sqrt(2 * Math.sqrt(braGamma[j] * ketGamma[j]) * inverseSum[j]);
+        }
+        return norm;
+    }
+
+    /** A state overlaps one of another width at the same place by a real number. */
+    @TearDown
+    public void check() {
+        allPairs();
+        Answers.check("the last overlap", out[0][Aligned.OFFSET + COUNT * COUNT - 1], norm(), 1e-12);
+        Answers.check("the use of BLAS", overlaps.usesBlas(COUNT) ? 1 : 0, impl.equals("openblas") ? 1 : 0, 0);
+    }
+
+    @Override
+    public double flops() {
+        return (double) COUNT * COUNT * (EXPONENTIAL + (impl.equals("openblas") ? 8 : 12) * dimension);
+    }
+
+    @Override
+    public double bytes() {
+        return workingSet();
+    }
+
+    @Override
+    public double workingSet() {
+        return 16.0 * COUNT * (COUNT + dimension);
+    }
+}

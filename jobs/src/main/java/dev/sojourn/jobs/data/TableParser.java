@@ -12,7 +12,9 @@ final class TableParser {
     /** Enough lines to tell the separator by. */
     private static final int SAMPLE = 200;
 
-    private static final Pattern COMMENT = Pattern.compile("\\s*(\"?[#!%@]|//)");
+    /** A spreadsheet's #N/A or #DIV/0! is a bad cell, and no comment. */
+    private static final Pattern COMMENT = Pattern.compile("\\s*(?!\"?#(N/A|NV|[A-Z/0]{3,8}[!?]))(\"?[#!%@]|//)");
+
     private static final Pattern TRAILING_COMMENT = Pattern.compile("[\\s,;](#|!(?!\\S*\")|//)");
 
     /** What LAMMPS writes above each block of {@code fix ave/correlate/long}. */
@@ -102,7 +104,8 @@ final class TableParser {
                     + " separated by spaces, tabs, commas or semicolons");
         }
         for (Row row : all.subList(0, first)) {
-            boolean startsLikeData = row.cells().stream().anyMatch(Numerals::isNumeric);
+            boolean startsLikeData = row.cells().stream().anyMatch(Numerals::isNumeric)
+                    || row.cells().stream().allMatch(cell -> cell.matches("[+-]?\\.?\\d.*"));
             if (startsLikeData && row.width() == all.get(first).width()) {
                 throw new BadInputException(
                         name, row.line(), "mixes numbers and text; correct it, or start it with # if it is a title");

@@ -60,6 +60,7 @@ class DataTableTest {
             delimiter = '@',
             value = {
                 "0 1.O\\n1 2\\n2 3@ t.dat:1:@ mixes numbers and text",
+                "0,1\\n#DIV/0!,2\\n2,3@ t.dat:2:@ not a finite number",
                 "0 1\\n1\\n2 3@ t.dat:2:@ has 1 columns",
                 "0;1\\n1;\\n2;3@ t.dat:2:@ is empty",
                 "0 1\\n1 NaN\\n2 3@ t.dat:2:@ not a finite number",

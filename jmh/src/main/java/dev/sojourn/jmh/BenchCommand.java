@@ -104,8 +104,8 @@ final class BenchCommand extends BaseCommand {
             variants.forEach(variant -> out().println(variant.label()));
             return 0;
         }
-        if (smoke && !(jvms.isEmpty() && widths.isEmpty())) {
-            throw new BadInputException("--smoke: runs in this JVM; leave out --jvm and --vector-bits");
+        if (smoke && !(jvms.isEmpty() && widths.isEmpty() && blas.isEmpty())) {
+            throw new BadInputException("--smoke: runs in this JVM; leave out --jvm, --vector-bits and --blas");
         }
         Session session = new Session(Forks.all(jvms, widths), effort, profilers, out());
         if (folder == null) {

@@ -35,6 +35,7 @@
     <test.backend>vector</test.backend>
     <test.bits/>
     <excludedGroups>slow</excludedGroups>
+    <documents.phase>package</documents.phase>
   </properties>
 
   <dependencyManagement>
@@ -81,7 +82,7 @@
       </dependency>
       <dependency>
         <groupId>org.apache.commons</groupId>
-        <artifactId>commons-rng-simple</artifactId>
+        <artifactId>commons-rng-core</artifactId>
         <version>1.7</version>
       </dependency>
       <dependency>
@@ -192,6 +193,35 @@
           <version>3.8.0</version>
         </plugin>
         <plugin>
+          <artifactId>maven-source-plugin</artifactId>
+          <version>3.4.0</version>
+          <executions>
+            <execution>
+              <goals>
+                <goal>jar-no-fork</goal>
+              </goals>
+              <phase>${documents.phase}</phase>
+            </execution>
+          </executions>
+        </plugin>
+        <plugin>
+          <artifactId>maven-javadoc-plugin</artifactId>
+          <version>3.12.0</version>
+          <configuration>
+            <doclint>all,-missing</doclint>
+            <quiet>true</quiet>
+            <detectOfflineLinks>false</detectOfflineLinks>
+          </configuration>
+          <executions>
+            <execution>
+              <goals>
+                <goal>jar</goal>
+              </goals>
+              <phase>${documents.phase}</phase>
+            </execution>
+          </executions>
+        </plugin>
+        <plugin>
           <artifactId>maven-jar-plugin</artifactId>
           <version>3.5.1</version>
           <configuration>
@@ -252,9 +282,24 @@
   </build>
 
   <profiles>
+    <!-- ./sojourn builds only what it runs. -->
+    <profile>
+      <id>launcher</id>
+      <activation>
+        <property>
+          <name>launcher</name>
+        </property>
+      </activation>
+      <properties>
+        <documents.phase>none</documents.phase>
+      </properties>
+    </profile>
     <!-- Error Prone on all code, NullAway on the source. ci/lint turns every warning into a failure. -->
     <profile>
       <id>lint</id>
+      <modules>
+        <module>ci/example-lint</module>
+      </modules>
       <properties>
         <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/target/.*</errorprone>
       </properties>
@@ -295,6 +340,8 @@
                 <id>default-testCompile</id>
                 <configuration>
                   <compilerArgs combine.children="append">
+                    <!-- Tests lie in exported packages without being API. -->
+                    <arg>-Xlint:-exports,-missing-explicit-ctor</arg>
                     <arg>${errorprone} -Xep:NullAway:OFF -XepOpt:NullAway:AnnotatedPackages=dev.sojourn</arg>
                   </compilerArgs>
                 </configuration>

@@ -44,6 +44,17 @@
     </dependency>
   </dependencies>
 
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-source-plugin</artifactId>
+      </plugin>
+      <plugin>
+        <artifactId>maven-javadoc-plugin</artifactId>
+      </plugin>
+    </plugins>
+  </build>
+
   <!-- The OpenBLAS build for this machine. -Dopenblas.platform=... packages for another. -->
   <profiles>
     <profile>

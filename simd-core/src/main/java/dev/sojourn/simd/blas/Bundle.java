@@ -1,8 +1,13 @@
 package dev.sojourn.simd.blas;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
+import java.lang.module.ModuleFinder;
+import java.lang.module.ModuleReader;
+import java.lang.module.ModuleReference;
 import java.net.JarURLConnection;
+import java.net.URI;
 import java.net.URL;
 import java.net.URLConnection;
 import java.nio.ByteBuffer;
@@ -16,6 +21,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Unpacks OpenBLAS and its Fortran runtime from their Maven artifact into a per-user cache. */
 final class Bundle {
@@ -58,7 +66,7 @@ final class Bundle {
         Map<String, URLConnection> sources = new LinkedHashMap<>();
         String name = "";
         for (String candidate : fileNames(platform)) {
-            URL url = Bundle.class.getClassLoader().getResource("org/bytedeco/openblas/" + platform + "/" + candidate);
+            URL url = find("org/bytedeco/openblas/" + platform + "/" + candidate);
             if (url != null) {
                 sources.put(candidate, url.openConnection());
                 name = candidate;
@@ -76,6 +84,26 @@ final class Bundle {
             // Cluster nodes and containers often have a read-only home.
             return unpackForThisProcess(sources, folder, cache + " (" + unwritable + ")");
         }
+    }
+
+    /** Looks on the class path, then on the module path, where the artifact lies unresolved since nothing requires it. */
+    private static @Nullable URL find(String resource) throws IOException {
+        URL url = Bundle.class.getClassLoader().getResource(resource);
+        String modulePath = System.getProperty("jdk.module.path");
+        if (url != null || modulePath == null) {
+            return url;
+        }
+        Path[] entries =
+                Stream.of(modulePath.split(File.pathSeparator)).map(Path::of).toArray(Path[]::new);
+        for (ModuleReference module : ModuleFinder.of(entries).findAll()) {
+            try (ModuleReader reader = module.open()) {
+                Optional<URI> found = reader.find(resource);
+                if (found.isPresent()) {
+                    return found.get().toURL();
+                }
+            }
+        }
+        return null;
     }
 
     private static List<Path> unpackForThisProcess(Map<String, URLConnection> sources, String name, String cache)

@@ -1,0 +1,12 @@
+package dev.sojourn.example;
+
+/** Runs the examples. */
+public final class Main {
+    private Main() {}
+
+    public static void main(String[] args) {
+        System.out.printf("own potential: <x> = %.2f%n", OwnPotential.meanPosition());
+        System.out.printf("spin-boson: pop_1 = %.4f%n", SpinBoson.population(done -> {}, () -> false));
+        System.out.printf("kernels: V = %.4f, det = %.1f%n", Kernels.morse(), Kernels.determinant());
+    }
+}

@@ -1,0 +1,30 @@
+/**
+ * Kernels on the Vector API, each with a scalar twin, and OpenBLAS. Start Java with {@code --add-modules
+ * jdk.incubator.vector}; without it the twins run.
+ */
+module dev.sojourn.simd {
+    requires com.sun.jna;
+    requires jdk.management;
+    requires org.objectweb.asm;
+    requires static jdk.incubator.vector;
+    requires static transitive org.jspecify;
+
+    exports dev.sojourn.simd;
+    exports dev.sojourn.simd.blas;
+    exports dev.sojourn.simd.coherent;
+    exports dev.sojourn.simd.determinant;
+    exports dev.sojourn.simd.formula;
+    exports dev.sojourn.simd.math;
+    exports dev.sojourn.simd.tensor;
+    exports dev.sojourn.simd.trajectory;
+    exports dev.sojourn.simd.coherent.internal to
+            dev.sojourn.methods;
+    exports dev.sojourn.simd.gate.internal to
+            dev.sojourn.methods;
+    exports dev.sojourn.simd.internal to
+            dev.sojourn.methods;
+    exports dev.sojourn.simd.math.internal to
+            dev.sojourn.methods;
+    exports dev.sojourn.simd.mixed.internal to
+            dev.sojourn.methods;
+}

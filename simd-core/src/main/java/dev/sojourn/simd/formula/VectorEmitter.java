@@ -16,6 +16,7 @@ final class VectorEmitter extends Emitter {
     private static final String VECTOR = "L" + API + "Vector;";
     private static final String MASK = "L" + API + "VectorMask;";
     private static final String SPECIES = "L" + API + "VectorSpecies;";
+    private static final String OBJECT = "Ljava/lang/Object;";
     private static final String OPERATORS = API + "VectorOperators";
 
     VectorEmitter(Schedule schedule) {
@@ -33,6 +34,7 @@ final class VectorEmitter extends Emitter {
         code.visitLdcInsn(value);
         code.visitMethodInsn(
                 Opcodes.INVOKESTATIC, API + "DoubleVector", "broadcast", "(" + SPECIES + "D)" + DOUBLES, false);
+        pinType(DOUBLES);
     }
 
     @Override
@@ -41,6 +43,7 @@ final class VectorEmitter extends Emitter {
         address.run();
         code.visitMethodInsn(
                 Opcodes.INVOKESTATIC, API + "DoubleVector", "fromArray", "(" + SPECIES + "[DI)" + DOUBLES, false);
+        pinType(DOUBLES);
     }
 
     @Override
@@ -152,5 +155,20 @@ final class VectorEmitter extends Emitter {
                 name,
                 "(" + parameters + ")" + result,
                 false);
+        if (result.equals(DOUBLES) || result.equals(LONGS)) {
+            pinType(result);
+        }
+    }
+
+    /**
+     * Casts the vector on the stack to its exact class. In a long method C2 inlines late, and would otherwise guess that
+     * class from profiles which all kernels share; once another kernel has spoilt them, it boxes the vectors.
+     */
+    private void pinType(String type) {
+        String field = type.equals(LONGS) ? "LONG_TYPE" : "TYPE";
+        code.visitFieldInsn(Opcodes.GETSTATIC, Type.getInternalName(Lanes.class), field, "Ljava/lang/Class;");
+        code.visitInsn(Opcodes.SWAP);
+        call("Ljava/lang/Class;", "cast", OBJECT, OBJECT);
+        code.visitTypeInsn(Opcodes.CHECKCAST, Type.getType(type).getInternalName());
     }
 }

@@ -8,5 +8,10 @@ public final class Lanes {
     public static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
     public static final int COUNT = SPECIES.length();
 
+    /** The exact classes of the vectors and of their bits. A cast to one tells C2 the species without a profile. */
+    public static final Class<?> TYPE = SPECIES.vectorType();
+
+    public static final Class<?> LONG_TYPE = SPECIES.withLanes(long.class).vectorType();
+
     private Lanes() {}
 }

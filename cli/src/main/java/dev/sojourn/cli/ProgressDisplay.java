@@ -11,17 +11,23 @@ import org.jspecify.annotations.Nullable;
 
 /** A progress bar with a time estimate. It shows only on a terminal, and only once a run has taken a while. */
 final class ProgressDisplay implements DoubleConsumer, AutoCloseable {
-    private static final long DELAY_NANOS = 500_000_000;
+    private static final Duration DELAY = Duration.ofMillis(500);
     private static final int TICKS = 10_000;
     private static final int WIDTH = 76;
 
-    private final boolean terminal = Boolean.getBoolean("sojourn.terminal");
-    private final long started = System.nanoTime();
+    private final boolean terminal;
+    private final long due;
     private final PrintWriter err;
     private final String name;
     private @Nullable ProgressBar bar;
 
     ProgressDisplay(PrintWriter err, String name) {
+        this(err, name, Boolean.getBoolean("sojourn.terminal"), DELAY);
+    }
+
+    ProgressDisplay(PrintWriter err, String name, boolean terminal, Duration delay) {
+        this.terminal = terminal;
+        this.due = System.nanoTime() + delay.toNanos();
         this.err = err;
         this.name = name;
     }
@@ -31,7 +37,7 @@ final class ProgressDisplay implements DoubleConsumer, AutoCloseable {
         long ticks = (long) (done * TICKS);
         if (bar != null) {
             bar.stepTo(ticks);
-        } else if (terminal && System.nanoTime() - started > DELAY_NANOS) {
+        } else if (terminal && System.nanoTime() - due >= 0) {
             bar = new ProgressBarBuilder()
                     .setTaskName(name)
                     .setInitialMax(TICKS)

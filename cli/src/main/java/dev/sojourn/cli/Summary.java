@@ -19,7 +19,8 @@ record Summary(PrintWriter out, PrintWriter err) {
     private static final int COLUMNS_SHOWN = 5;
 
     void result(Plan plan, Result result, ResultFiles.Timing timing) {
-        out.println(Terminal.plain(plan.title()));
+        out.println(Terminal.plain(
+                plan.title().equals(plan.method()) ? plan.job().file().name() : plan.title()));
         out.println("  " + plan.method() + ", " + Text.number(timing.seconds(), 2) + " s on " + timing.threads()
                 + (timing.threads() == 1 ? " thread" : " threads")
                 + (result.backend() == Backend.VECTOR

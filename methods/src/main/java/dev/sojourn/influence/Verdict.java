@@ -10,6 +10,8 @@ final class Verdict {
     /** A lost trace or an impossible population beyond this shows in a plot. */
     private static final double VISIBLE = 0.01;
 
+    private static final String TOO_COARSE = "; the settings are too coarse, and the converge command finds finer ones";
+
     private Verdict() {}
 
     /** For a sum that conserves the trace, apart from rounding. */
@@ -17,7 +19,7 @@ final class Verdict {
         return of(rows, backend, "rounding has grown, so shorten time.step");
     }
 
-    /** Reports the lost trace, and warns of that and of impossible populations; {@code cure} is for the trace. */
+    /** Reports the lost trace, and warns of that and of an impossible density; {@code cure} is for the trace. */
     static Result of(Densities rows, Backend backend, String cure) {
         return of(rows, backend, VISIBLE, cure);
     }
@@ -28,8 +30,11 @@ final class Verdict {
             return result.withWarning("the trace is off by up to " + Text.number(rows.lostTrace(), 2) + "; " + cure);
         }
         if (rows.overshoot() > VISIBLE) {
-            return result.withWarning("a population leaves [0, 1] by " + Text.number(rows.overshoot(), 2)
-                    + "; the settings are too coarse, and the converge command finds finer ones");
+            return result.withWarning("a population leaves [0, 1] by " + Text.number(rows.overshoot(), 2) + TOO_COARSE);
+        }
+        if (rows.excessCoherence() > VISIBLE) {
+            return result.withWarning("a coherence is larger than its populations allow, by "
+                    + Text.number(rows.excessCoherence(), 2) + TOO_COARSE);
         }
         return result;
     }

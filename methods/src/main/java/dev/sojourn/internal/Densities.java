@@ -97,6 +97,21 @@ public final class Densities implements Checkpoints.State {
         return worst;
     }
 
+    /** Returns the most by which a coherence passes the bound |ρ_ij|² ≤ ρ_ii ρ_jj. */
+    public double excessCoherence() {
+        double worst = 0;
+        for (int i = 0; i < states; i++) {
+            for (int j = i + 1; j < states; j++) {
+                int at = column(states, i, j);
+                for (int row = 0; row < time.rows(); row++) {
+                    double bound = Math.sqrt(Math.abs(columns[i][row] * columns[j][row]));
+                    worst = Math.max(worst, Math.hypot(columns[at][row], columns[at + 1][row]) - bound);
+                }
+            }
+        }
+        return worst;
+    }
+
     public Table table() {
         List<Column> all = new ArrayList<>(List.of(Column.time(time)));
         List<String> names = names(states);

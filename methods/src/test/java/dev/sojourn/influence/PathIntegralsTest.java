@@ -9,6 +9,7 @@ import dev.sojourn.bath.SpectralDensity;
 import dev.sojourn.discrete.DiscreteSystem;
 import dev.sojourn.discrete.Matrix;
 import dev.sojourn.discrete.RandomSystems;
+import dev.sojourn.internal.Densities;
 import dev.sojourn.montecarlo.MemoryCheckpoints;
 import dev.sojourn.run.Calculation;
 import dev.sojourn.run.Column;
@@ -104,6 +105,19 @@ class PathIntegralsTest {
                     .isInstanceOf(RunFailedException.class)
                     .hasMessageContaining("blip");
         }
+    }
+
+    @Test
+    void anImpossibleCoherenceIsReported() {
+        Densities rows = new Densities(new TimeGrid(1, 1), 2);
+        rows.set(0, new double[] {0.5, 0, 0.3, 0.4, 0.3, -0.4, 0.5, 0});
+        rows.set(1, new double[] {0.5, 0, 0.5, 0, 0.5, 0, 0.5, 0});
+        assertThat(Verdict.of(rows, Backend.SCALAR).warnings()).isEmpty();
+        rows.set(1, new double[] {0.9, 0, 0.3, 0.4, 0.3, -0.4, 0.1, 0});
+        assertThat(Verdict.of(rows, Backend.SCALAR).warnings())
+                .singleElement()
+                .asString()
+                .contains("coherence", "0.2");
     }
 
     @Test

@@ -26,9 +26,25 @@ public class CaseBenchmark implements Variants {
         "blip-memory-100",
         "filtered-charge-separation",
         "tempo-cold-ohmic:method.tolerance=3e-7",
-        "tempo-cold-ohmic"
+        "tempo-cold-ohmic",
+        "eta-long-memory",
+        "exact-henon-heiles",
+        "thermal-classical",
+        "fbsd-quartic",
+        "fbsd-bath-weak",
+        "fbsd-quartic-lsc",
+        "thermal-cold",
+        "wigner-p2-3-4",
+        "ignor-chain-2",
+        "scivr-double-well-order1",
+        "hopping-noncrossing-hk",
+        "lineshape-rotated-full",
+        "qcpi-fig2b",
+        "qcpi-hbr-fig2b-response",
+        "quantum-fbsd-fig1a-one",
+        "modular-heisenberg-ohmic-left"
     })
-    @Quick({"blip-memory-30", "tempo-cold-ohmic:method.tolerance=3e-7"})
+    @Quick({"blip-memory-30", "tempo-cold-ohmic:method.tolerance=3e-7", "fbsd-quartic"})
     public String job;
 
     @Param({"vector", "scalar"})
@@ -41,10 +57,10 @@ public class CaseBenchmark implements Variants {
     private Execution execution;
     private GoldenCase.@Nullable Outcome outcome;
 
-    /** The work of these two is in BLAS or in a sparse product, whatever the backend. */
+    /** These three have no vector kernel: their work is in BLAS, a sparse product or special functions. */
     @Override
     public boolean exists() {
-        return impl.equals("vector") || (threads.equals("1") && !job.matches("(tempo|filtered).*"));
+        return impl.equals("vector") || (threads.equals("1") && !job.matches("(tempo|filtered|eta).*"));
     }
 
     @Setup

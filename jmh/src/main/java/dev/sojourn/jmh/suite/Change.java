@@ -43,8 +43,7 @@ public record Change(Measurement before, Measurement after) {
     }
 
     private boolean isYardstick() {
-        return after.group().equals("probe")
-                || List.of("c", "commons", "stream", "textbook").contains(after.parameter("impl"));
+        return after.group().equals("probe") || Variant.BASELINES.contains(after.parameter("impl"));
     }
 
     private double ratio() {

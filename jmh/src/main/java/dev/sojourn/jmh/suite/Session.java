@@ -17,6 +17,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.results.BenchmarkResult;
+import org.openjdk.jmh.results.Result;
 import org.openjdk.jmh.results.RunResult;
 import org.openjdk.jmh.results.format.ResultFormatFactory;
 import org.openjdk.jmh.results.format.ResultFormatType;
@@ -28,11 +29,17 @@ import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.TimeValue;
 import org.openjdk.jmh.runner.options.VerboseMode;
+import org.openjdk.jmh.util.Statistics;
 
 /** Runs benchmarks through JMH, one fork of each in turn, so that a slow spell of the machine spoils one fork of each at most. */
 public final class Session {
     private static final String ALLOCATION = "gc.alloc.rate.norm";
     private static final double MICROSECOND = 1e-6;
+
+    /** Bytes a second. */
+    private static final double BOXING_RATE = 1e7;
+
+    private static final int LONGER_WARMUP = 3;
 
     private final List<Forks> jvms;
     private final Effort effort;
@@ -54,7 +61,7 @@ public final class Session {
     public Results run(List<Variant> variants, boolean withAccuracy) {
         Profile.apply().ifPresent(notice -> out.println("notice: " + notice));
         List<Entry> entries = jvms.stream()
-                .flatMap(jvm -> variants.stream().map(variant -> new Entry(variant, jvm, new ArrayList<>())))
+                .flatMap(jvm -> variants.stream().map(variant -> new Entry(variant, jvm, effort.warmups(variant))))
                 .collect(Collectors.toCollection(ArrayList::new));
         int rounds = Math.max(1, effort.forks());
         for (int round = 1; round <= rounds; round++) {
@@ -74,7 +81,18 @@ public final class Session {
         return bytes.toString(StandardCharsets.UTF_8);
     }
 
-    private record Entry(Variant variant, Forks jvm, List<BenchmarkResult> forks) {}
+    private static final class Entry {
+        final Variant variant;
+        final Forks jvm;
+        final List<BenchmarkResult> forks = new ArrayList<>();
+        int warmups;
+
+        Entry(Variant variant, Forks jvm, int warmups) {
+            this.variant = variant;
+            this.jvm = jvm;
+            this.warmups = warmups;
+        }
+    }
 
     private boolean runOnce(Entry entry, String stage) {
         String label = entry.variant.label() + (jvms.size() > 1 ? " (" + entry.jvm.label() + ")" : "");
@@ -83,6 +101,10 @@ public final class Session {
             RunResult result = new Runner(
                             options(entry).build(), OutputFormatFactory.createFormatInstance(log, VerboseMode.NORMAL))
                     .runSingle();
+            if (effort.forks() > 0 && entry.warmups == effort.warmups(entry.variant) && wasCompiling(entry, result)) {
+                entry.warmups *= LONGER_WARMUP;
+                return runOnce(entry, stage);
+            }
             entry.forks.addAll(result.getBenchmarkResults());
             String time = Report.time(
                     MICROSECOND * result.getPrimaryResult().getStatistics().getPercentile(50));
@@ -96,6 +118,14 @@ public final class Session {
         }
     }
 
+    /** Until C2 arrives, vector code is many times slower and boxes its vectors. */
+    private static boolean wasCompiling(Entry entry, RunResult result) {
+        Statistics times = result.getPrimaryResult().getStatistics();
+        Result<?> allocated = result.getSecondaryResults().get(ALLOCATION);
+        boolean boxing = allocated != null && allocated.getScore() > BOXING_RATE * MICROSECOND * times.getMean();
+        return entry.variant.isVectorKernel() && (boxing || times.getMax() > 3 * times.getMin());
+    }
+
     private ChainedOptionsBuilder options(Entry entry) {
         Variant variant = entry.variant;
         ChainedOptionsBuilder options = new OptionsBuilder()
@@ -104,7 +134,7 @@ public final class Session {
                 .timeUnit(TimeUnit.MICROSECONDS)
                 .forks(Math.min(1, effort.forks()))
                 .threads(variant.copies())
-                .warmupIterations(effort.warmups())
+                .warmupIterations(entry.warmups)
                 .warmupTime(TimeValue.milliseconds(effort.millis()))
                 .measurementIterations(effort.iterations())
                 .measurementTime(TimeValue.milliseconds(effort.millis()))

@@ -2,6 +2,7 @@ package dev.sojourn.jmh.suite;
 
 import dev.sojourn.jmh.Workload;
 import java.lang.reflect.Field;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -12,6 +13,9 @@ import java.util.stream.Collectors;
  * @param copies the threads that each run their own copy of it
  */
 public record Variant(Class<?> type, String method, Map<String, String> parameters, int copies) {
+    /** The values of {@code impl} that are not Sojourn's own code. */
+    static final List<String> BASELINES = List.of("c", "commons", "openblas", "stream", "textbook");
+
     /** Returns the package's last name: probe, kernel or method. */
     String group() {
         return type.getPackageName().replaceFirst(".*\\.", "");
@@ -19,6 +23,13 @@ public record Variant(Class<?> type, String method, Map<String, String> paramete
 
     String name() {
         return type.getSimpleName().replaceFirst("Benchmark$", "") + "." + method;
+    }
+
+    /** Tells whether it is a kernel of Sojourn's on the Vector API, and no baseline. */
+    boolean isVectorKernel() {
+        return group().equals("kernel")
+                && !BASELINES.contains(parameters.getOrDefault("impl", ""))
+                && !"scalar".equals(parameters.get("impl"));
     }
 
     public String label() {

@@ -24,11 +24,23 @@ public final class Methods {
         READERS.put("blip", InfluenceReaders::blip);
         READERS.put("filtered", InfluenceReaders::filtered);
         READERS.put("tempo", InfluenceReaders::tempo);
-        TrajectoryMethods.register(READERS);
-        SemiclassicalMethods.register(READERS);
+        READERS.put("exact", TrajectoryReaders::exact);
+        READERS.put("classical", TrajectoryReaders::classical);
+        READERS.put("lsc", TrajectoryReaders::lsc);
+        READERS.put("fbsd", TrajectoryReaders::fbsd);
+        READERS.put("scivr", HermanKlukReader::scivr);
+        READERS.put("hk-hopping", HermanKlukReader::hopping);
+        READERS.put("qcpi", MixedReader::qcpi);
+        READERS.put("hbr-qcpi", MixedReader::hbrQcpi);
+        READERS.put("quantum-fbsd", MixedReader::quantumFbsd);
+        READERS.put("modular", ModularReader::read);
     }
 
     private Methods() {}
+
+    static List<String> names() {
+        return List.copyOf(READERS.keySet());
+    }
 
     /** Reads and validates a job. */
     public static Plan read(JobFile file) {
@@ -37,7 +49,7 @@ public final class Methods {
         if (root.integer("format", FORMAT) != FORMAT) {
             throw root.error("format", "this Sojourn reads format " + FORMAT + "; upgrade it, or correct the number");
         }
-        String method = job.method().choice("name", List.copyOf(READERS.keySet()));
+        String method = job.method().choice("name", names());
         String title = root.has("title") ? root.text("title") : method;
         Calculation calculation =
                 root.build(() -> Objects.requireNonNull(READERS.get(method)).apply(job));

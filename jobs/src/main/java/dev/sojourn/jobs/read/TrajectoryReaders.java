@@ -17,12 +17,10 @@ import dev.sojourn.run.Calculation;
 import dev.sojourn.units.Dimension;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.OptionalDouble;
-import java.util.function.Function;
 
-/** The rows of the table of methods for classical trajectories and grids. */
-final class TrajectoryMethods {
+/** Reads the methods of classical trajectories, and the grid solution. */
+final class TrajectoryReaders {
     private enum Wigner {
         CSPIW,
         LHA,
@@ -30,16 +28,9 @@ final class TrajectoryMethods {
         ADIABATIC
     }
 
-    private TrajectoryMethods() {}
+    private TrajectoryReaders() {}
 
-    static void register(Map<String, Function<Job, Calculation>> readers) {
-        readers.put("exact", TrajectoryMethods::exact);
-        readers.put("classical", TrajectoryMethods::classical);
-        readers.put("lsc", TrajectoryMethods::lsc);
-        readers.put("fbsd", TrajectoryMethods::fbsd);
-    }
-
-    private static Calculation exact(Job job) {
+    static Calculation exact(Job job) {
         Problem problem = ProblemReader.read(job);
         Section method = job.method();
         refineTime(job);
@@ -51,11 +42,11 @@ final class TrajectoryMethods {
                 method.numbers("upper", Dimension.LENGTH));
     }
 
-    private static Calculation classical(Job job) {
+    static Calculation classical(Job job) {
         return Classical.of(read(job, "classical", "thermal"), SamplingReader.read(job));
     }
 
-    private static Calculation lsc(Job job) {
+    static Calculation lsc(Job job) {
         Problem problem = read(job, "lsc", "gaussian", "thermal");
         if (problem.start() instanceof Start.Gaussian) {
             return Lsc.fromGaussian(problem, SamplingReader.read(job));
@@ -91,7 +82,7 @@ final class TrajectoryMethods {
         };
     }
 
-    private static Calculation fbsd(Job job) {
+    static Calculation fbsd(Job job) {
         Problem problem = ProblemReader.read(job);
         if (problem.observable() instanceof Observable.Dipole) {
             return HermanKlukReader.lineshape(job, problem);

@@ -25,7 +25,7 @@ class CommandsTest {
     @Test
     void aRunWritesItsResultPlotAndRecordAndKeepsTextAsText() throws Exception {
         String title = "<script>a & \"b\"</script>";
-        Run run = Run.of("run", EXAMPLE, "--out", temp, "--set", "title='" + title + "'", "--set", "time.every=80");
+        Run run = Run.of("run", EXAMPLE, "--out", temp, "--set", "title='" + title + "'", "--set", "time.every=50");
         assertThat(run.status()).isZero();
         assertThat(run.err()).isEmpty();
         assertThat(temp.toFile().list()).containsExactlyInAnyOrder("result.csv", "plot.svg", "run.json");
@@ -171,7 +171,7 @@ class CommandsTest {
 
     @Test
     void aSweepRunsEveryCombinationIntoOneTable() throws IOException {
-        List<Object> job = List.of("run", EXAMPLE, "--set", "time.every=160", "--set", "method.memory=4", "--out");
+        List<Object> job = List.of("run", EXAMPLE, "--set", "time.every=100", "--set", "method.memory=4", "--out");
         Run.of(job, temp.resolve("all"), "--sweep", "bath.xi=0.1,0.4", "--sweep", "bath.coupling=[1,-1],[0, 1]");
         Run.of(job, temp.resolve("one"), "--set", "bath.xi=0.4", "--set", "bath.coupling=[0,1]");
         assertThat(Files.readAllLines(temp.resolve("all/result.csv")))

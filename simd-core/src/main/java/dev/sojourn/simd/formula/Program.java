@@ -12,7 +12,7 @@ import java.util.Set;
 /** The code of a list of formulas, generated for each backend when it is first needed. Thread-safe. */
 final class Program {
     /** Calls of the Vector API in one method. With many more, C2 stops inlining them and the vectors are boxed. */
-    private static final int VECTOR_BUDGET = 110;
+    private static final int VECTOR_BUDGET = 80;
     /** Keeps a scalar method under the 8000 bytes beyond which the JVM compiles nothing. */
     private static final int SCALAR_BUDGET = 250;
     /** The most operations in a loop that keeps its state in registers, all its interleaved copies together. */

@@ -19,6 +19,14 @@ final class VectorEmitter extends Emitter {
     private static final String OBJECT = "Ljava/lang/Object;";
     private static final String OPERATORS = API + "VectorOperators";
 
+    /** C2 reaches its limit of 18 000 nodes after 47 to 52 calls. These bounds leave room for other profiles. */
+    private static final int BEFORE_LIMIT = 38;
+
+    private static final int PAST_LIMIT = 60;
+
+    /** The calls so far on the fast path. A broadcast counts half. */
+    private double calls;
+
     VectorEmitter(Schedule schedule) {
         super(schedule, Lanes.COUNT);
     }
@@ -34,6 +42,7 @@ final class VectorEmitter extends Emitter {
         code.visitLdcInsn(value);
         code.visitMethodInsn(
                 Opcodes.INVOKESTATIC, API + "DoubleVector", "broadcast", "(" + SPECIES + "D)" + DOUBLES, false);
+        calls += 0.5;
         pinType(DOUBLES);
     }
 
@@ -43,6 +52,7 @@ final class VectorEmitter extends Emitter {
         address.run();
         code.visitMethodInsn(
                 Opcodes.INVOKESTATIC, API + "DoubleVector", "fromArray", "(" + SPECIES + "[DI)" + DOUBLES, false);
+        calls++;
         pinType(DOUBLES);
     }
 
@@ -55,6 +65,9 @@ final class VectorEmitter extends Emitter {
 
     @Override
     void reinterpret(boolean toBits) {
+        if (calls > BEFORE_LIMIT && calls < PAST_LIMIT) {
+            passTheLimit();
+        }
         if (toBits) {
             call(DOUBLES, "reinterpretAsLongs", "", LONGS);
         } else {
@@ -108,6 +121,19 @@ final class VectorEmitter extends Emitter {
         call(LONGS, "lanewise", binary + (secondIsLong ? "J" : VECTOR), LONGS);
     }
 
+    /**
+     * At its limit C2 puts off all further inlining. If that splits a reinterpretation, JDK 17 boxes the vectors for
+     * good, so dead operations, which cost nothing once compiled, take the count past the limit first.
+     */
+    private void passTheLimit() {
+        broadcast(0);
+        while (calls < PAST_LIMIT) {
+            code.visitInsn(Opcodes.DUP);
+            call(DOUBLES, "add", VECTOR, DOUBLES);
+        }
+        code.visitInsn(Opcodes.POP);
+    }
+
     private void arithmetic(String name, List<Local> operands) {
         for (Local operand : operands) {
             push(operand, false);
@@ -125,6 +151,7 @@ final class VectorEmitter extends Emitter {
         call(DOUBLES, "lt", VECTOR, MASK);
         call(MASK, "anyTrue", "", "Z");
         code.visitJumpInsn(Opcodes.IFEQ, done);
+        double fastCalls = calls;
         for (int i = 0; i < operands.size(); i++) {
             store(i == 0 ? result : operands.get(i), scratch(i * Lanes.COUNT));
         }
@@ -134,6 +161,7 @@ final class VectorEmitter extends Emitter {
         load(scratch(0));
         code.visitVarInsn(Opcodes.ASTORE, result.index());
         code.visitLabel(done);
+        calls = fastCalls;
         push(result, false);
     }
 
@@ -155,6 +183,7 @@ final class VectorEmitter extends Emitter {
                 name,
                 "(" + parameters + ")" + result,
                 false);
+        calls++;
         if (result.equals(DOUBLES) || result.equals(LONGS)) {
             pinType(result);
         }
@@ -168,7 +197,7 @@ final class VectorEmitter extends Emitter {
         String field = type.equals(LONGS) ? "LONG_TYPE" : "TYPE";
         code.visitFieldInsn(Opcodes.GETSTATIC, Type.getInternalName(Lanes.class), field, "Ljava/lang/Class;");
         code.visitInsn(Opcodes.SWAP);
-        call("Ljava/lang/Class;", "cast", OBJECT, OBJECT);
+        code.visitMethodInsn(Opcodes.INVOKEVIRTUAL, "java/lang/Class", "cast", "(" + OBJECT + ")" + OBJECT, false);
         code.visitTypeInsn(Opcodes.CHECKCAST, Type.getType(type).getInternalName());
     }
 }

@@ -66,32 +66,6 @@ public final class Blas {
         call.end("gemm");
     }
 
-    /**
-     * Sets the lower triangle of C to that of α op(A) op(A)† + βC, in half the time of a general product.
-     *
-     * @param op {@code NONE} for AA†, or {@code ADJOINT} for A†A
-     */
-    public static void herk(double alpha, Matrix a, Op op, double beta, Matrix c) {
-        if (op == Op.TRANSPOSE && a.isComplex()) {
-            throw new IllegalArgumentException("A Hermitian product takes NONE or ADJOINT");
-        }
-        c.requireShape("The product", op.rows(a), op.rows(a));
-        requireFactor(a, c);
-        Arguments call = Arguments.begin();
-        long lower = call.letter('L');
-        long trans = call.letter(op.letter);
-        long n = call.integer(c.rows());
-        long k = call.integer(op.columns(a));
-        long x = call.number(alpha, 0);
-        long y = call.number(beta, 0);
-        if (c.isComplex()) {
-            Fortran.zherk_(lower, trans, n, k, x, call.data(a), call.stride(a), y, call.data(c), call.stride(c), 1, 1);
-        } else {
-            Fortran.dsyrk_(lower, trans, n, k, x, call.data(a), call.stride(a), y, call.data(c), call.stride(c), 1, 1);
-        }
-        call.end("herk");
-    }
-
     private static void requireFactor(Matrix factor, Matrix product) {
         product.requireSameKind(factor);
         if (product.overlaps(factor)) {

@@ -49,71 +49,13 @@ final class Fortran {
             long transALength,
             long transBLength);
 
-    static native void dsyrk_(
-            long uplo,
-            long trans,
-            long n,
-            long k,
-            long alpha,
-            long a,
-            long lda,
-            long beta,
-            long c,
-            long ldc,
-            long uploLength,
-            long transLength);
-
-    static native void zherk_(
-            long uplo,
-            long trans,
-            long n,
-            long k,
-            long alpha,
-            long a,
-            long lda,
-            long beta,
-            long c,
-            long ldc,
-            long uploLength,
-            long transLength);
-
     static native void dgetrf_(long m, long n, long a, long lda, long pivots, long info);
 
     static native void zgetrf_(long m, long n, long a, long lda, long pivots, long info);
 
-    static native void dgetrs_(
-            long trans,
-            long n,
-            long nrhs,
-            long a,
-            long lda,
-            long pivots,
-            long b,
-            long ldb,
-            long info,
-            long transLength);
-
-    static native void zgetrs_(
-            long trans,
-            long n,
-            long nrhs,
-            long a,
-            long lda,
-            long pivots,
-            long b,
-            long ldb,
-            long info,
-            long transLength);
-
     static native void dgeqrf_(long m, long n, long a, long lda, long tau, long work, long lwork, long info);
 
     static native void zgeqrf_(long m, long n, long a, long lda, long tau, long work, long lwork, long info);
-
-    static native void dgeqp3_(
-            long m, long n, long a, long lda, long pivots, long tau, long work, long lwork, long info);
-
-    static native void zgeqp3_(
-            long m, long n, long a, long lda, long pivots, long tau, long work, long lwork, long rwork, long info);
 
     static native void dorgqr_(long m, long n, long k, long a, long lda, long tau, long work, long lwork, long info);
 

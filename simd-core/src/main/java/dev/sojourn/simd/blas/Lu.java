@@ -1,16 +1,13 @@
 package dev.sojourn.simd.blas;
 
 /**
- * LU factorisation with row pivoting, for determinants and linear systems.
+ * LU factorisation with row pivoting, for determinants.
  *
  * <p>The determinant is (re + i·im)·2<sup>exponent</sup>, which neither overflows nor underflows. An instance is a
  * reusable workspace for one thread.
  */
 public final class Lu {
     private final Matrix pivots = Matrix.real(1, 1);
-    private Matrix factors = Matrix.real(0, 0);
-    private int order;
-    private boolean singular;
     private double re = 1;
     private double im;
     private int exponent;
@@ -21,8 +18,7 @@ public final class Lu {
     /** Overwrites a square matrix with its factors, and finds its determinant. */
     public void factor(Matrix a) {
         a.requireShape("The matrix to factor", a.rows(), a.rows());
-        order = a.rows();
-        factors = a;
+        int order = a.rows();
         pivots.resize(order / 2 + 1, 1);
         Arguments call = Arguments.begin();
         long n = call.integer(order);
@@ -31,37 +27,11 @@ public final class Lu {
         } else {
             Fortran.dgetrf_(n, n, call.data(a), call.stride(a), call.data(pivots), call.info());
         }
-        singular = call.end("getrf") > 0;
-        multiplyDiagonal();
-    }
-
-    /**
-     * Overwrites B with A⁻¹B, for the matrix A last factored, whose factors must not have been changed.
-     *
-     * @throws ArithmeticException if A is singular
-     */
-    public void solve(Matrix b) {
-        factors.requireShape("The factored matrix", order, order);
-        b.requireSameKind(factors);
-        b.requireShape("The right-hand side", order, b.columns());
-        if (b.overlaps(factors)) {
-            throw new IllegalArgumentException("The right-hand side cannot share elements with the factors");
-        }
+        boolean singular = call.end("getrf") > 0;
+        multiplyDiagonal(a);
         if (singular) {
-            throw new ArithmeticException("The matrix is singular");
+            exponent = 0;
         }
-        Arguments call = Arguments.begin();
-        long plain = call.letter('N');
-        long n = call.integer(order);
-        long count = call.integer(b.columns());
-        long a = call.data(factors);
-        long lda = call.stride(factors);
-        if (b.isComplex()) {
-            Fortran.zgetrs_(plain, n, count, a, lda, call.data(pivots), call.data(b), call.stride(b), call.info(), 1);
-        } else {
-            Fortran.dgetrs_(plain, n, count, a, lda, call.data(pivots), call.data(b), call.stride(b), call.info(), 1);
-        }
-        call.end("getrs");
     }
 
     /** Returns the real part of the determinant, divided by 2 to the {@link #determinantExponent}. */
@@ -79,11 +49,11 @@ public final class Lu {
         return exponent;
     }
 
-    private void multiplyDiagonal() {
+    private void multiplyDiagonal(Matrix factors) {
         re = 1;
         im = 0;
         exponent = 0;
-        for (int i = 0; i < order; i++) {
+        for (int i = 0; i < factors.rows(); i++) {
             double sign = pivots.integer(i) == i + 1 ? 1 : -1;
             double x = factors.re(i, i);
             double y = factors.im(i, i);
@@ -96,9 +66,6 @@ public final class Lu {
             re = Math.scalb(nextRe, -growth);
             im = Math.scalb(nextIm, -growth);
             exponent += power + growth;
-        }
-        if (singular) {
-            exponent = 0;
         }
     }
 }

@@ -51,7 +51,7 @@ class AlgebraTest {
     void eigenvectorsOfAGramMatrixDiagonaliseIt(@ForAll boolean complex, @ForAll @IntRange(max = 70) int n) {
         Matrix a = block(complex, n + 2, n);
         Matrix vectors = block(complex, n, n);
-        Blas.herk(1, a, Op.ADJOINT, 0, vectors);
+        Blas.gemm(a, Op.ADJOINT, a, Op.NONE, vectors);
         eigen.decompose(vectors);
         Matrix rotated = product(a, Op.NONE, vectors);
         Matrix diagonal = empty(complex).resize(n, n).clear();
@@ -84,44 +84,34 @@ class AlgebraTest {
 
     @Property(seed = "4", tries = 250)
     void qrRebuildsTheMatrix(
-            @ForAll boolean complex,
-            @ForAll boolean pivot,
-            @ForAll @IntRange(max = 50) int m,
-            @ForAll @IntRange(max = 50) int n) {
+            @ForAll boolean complex, @ForAll @IntRange(max = 50) int m, @ForAll @IntRange(max = 50) int n) {
         Matrix a = block(complex, m, n);
         Matrix original = copy(a);
-        if (pivot) {
-            qr.factorPivoted(a);
-        } else {
-            qr.factor(a);
+        qr.factor(a);
+        Matrix q = empty(complex);
+        qr.formQ(Math.min(m, n), q);
+        Matrix r = empty(complex).resize(q.columns(), n).clear();
+        for (int j = 0; j < n; j++) {
+            for (int i = 0; i < Math.min(r.rows(), j + 1); i++) {
+                r.set(i, j, a.re(i, j), a.im(i, j));
+            }
         }
-        assertFactors(original, Math.min(m, n));
-    }
-
-    @Test
-    void pivotedQrRevealsRank() {
-        Matrix a = product(block(true, 30, 4), Op.NONE, block(true, 4, 20));
-        Matrix original = copy(a);
-        qr.factorPivoted(a);
-        assertFactors(original, 4);
+        assertOrthonormal(q);
+        assertClose(product(q, Op.NONE, r), original);
     }
 
     @Property(seed = "5")
-    void luFindsDeterminantsAndSolves(@ForAll boolean complex, @ForAll @IntRange(min = 1, max = 9) int n) {
+    void luFindsDeterminants(@ForAll boolean complex, @ForAll @IntRange(min = 1, max = 9) int n) {
         Matrix a = block(complex, n, n);
         Complex[][] elements = new Complex[n][n];
         for (int i = 0; i < n * n; i++) {
             elements[i / n][i % n] = at(a, Op.NONE, i / n, i % n);
         }
         Complex expected = new FieldLUDecomposition<>(new Array2DRowFieldMatrix<>(elements)).getDeterminant();
-        Matrix x = block(complex, n, 2);
-        Matrix b = product(a, Op.NONE, x);
         lu.factor(a);
-        lu.solve(b);
         Complex found =
                 new Complex(lu.determinantRe(), lu.determinantIm()).multiply(Math.scalb(1.0, lu.determinantExponent()));
         assertThat(found.divide(expected).subtract(1).abs()).isLessThan(1e-8);
-        assertClose(b, x);
     }
 
     @Test
@@ -138,10 +128,9 @@ class AlgebraTest {
     }
 
     @Test
-    void aSingularMatrixHasDeterminantZeroAndNoSolution() {
+    void aSingularMatrixHasDeterminantZero() {
         lu.factor(Matrix.real(2, 2).copyFrom(new double[] {1, 2, 2, 4}, 0));
         assertThat(Math.abs(lu.determinantRe())).isZero();
-        assertThatThrownBy(() -> lu.solve(Matrix.real(2, 1))).hasMessageContaining("singular");
     }
 
     @Test
@@ -179,15 +168,6 @@ class AlgebraTest {
         assertThat(bottom.overlaps(parent)).isTrue();
         assertThat(reshaped.overlaps(top)).isTrue();
         assertThat(parent.resize(2, 3).re(0, 1)).isEqualTo(3);
-    }
-
-    private void assertFactors(Matrix original, int rank) {
-        Matrix q = empty(original.isComplex());
-        Matrix r = empty(original.isComplex());
-        qr.formQ(rank, q);
-        qr.formR(rank, r);
-        assertOrthonormal(q);
-        assertClose(product(q, Op.NONE, r), original);
     }
 
     /** A random matrix with gaps between its columns. */

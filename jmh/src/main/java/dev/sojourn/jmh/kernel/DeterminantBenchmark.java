@@ -11,7 +11,13 @@ import dev.sojourn.simd.determinant.Determinants;
 import dev.sojourn.simd.determinant.MatrixBatch;
 import dev.sojourn.simd.internal.Aligned;
 import dev.sojourn.simd.internal.LaneRows;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.SplittableRandom;
+import org.apache.commons.math3.complex.Complex;
+import org.apache.commons.math3.linear.Array2DRowFieldMatrix;
+import org.apache.commons.math3.linear.FieldLUDecomposition;
+import org.apache.commons.math3.linear.FieldMatrix;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
@@ -22,6 +28,7 @@ import org.openjdk.jmh.annotations.TearDown;
 /**
  * The determinants of 16 complex matrices. "chosen" is what the methods use; "vector", "scalar" and "gathered" force one way on
  * the same lanes. "openblas" is zgetrf at its best: on matrices that are already in native memory, each copied and factored.
+ * "commons" is the LU decomposition of Commons Math.
  */
 @State(Scope.Thread)
 public class DeterminantBenchmark implements Workload, Variants {
@@ -31,20 +38,21 @@ public class DeterminantBenchmark implements Workload, Variants {
     @Quick("12")
     public int n;
 
-    @Param({"chosen", "vector", "scalar", "gathered", "openblas"})
+    @Param({"chosen", "vector", "scalar", "gathered", "openblas", "commons"})
     @Quick({"chosen", "openblas"})
     public String impl;
 
     private final Lu lu = new Lu();
     private final Matrix[] natives = new Matrix[COUNT];
     private final double[][] out = LaneRows.create(3, COUNT);
+    private final List<FieldMatrix<Complex>> boxed = new ArrayList<>();
     private MatrixBatch matrices;
     private Matrix scratch;
     private Determinants determinants;
 
     @Override
     public boolean exists() {
-        return n <= 64 || !impl.equals("scalar");
+        return n <= 64 || !(impl.equals("scalar") || impl.equals("commons"));
     }
 
     @Setup
@@ -56,6 +64,9 @@ public class DeterminantBenchmark implements Workload, Variants {
             natives[k] = Matrix.complex(n, n).copyFrom(elements, 0);
             for (int i = 0; i < n * n; i++) {
                 matrices.set(k, i / n, i % n, elements[2 * i], elements[2 * i + 1]);
+            }
+            if (impl.equals("commons")) {
+                boxed.add(box(elements));
             }
         }
         scratch = Matrix.complex(n, n);
@@ -75,9 +86,23 @@ public class DeterminantBenchmark implements Workload, Variants {
                 out[0][Aligned.OFFSET + k] = lu.determinantRe();
                 out[2][Aligned.OFFSET + k] = lu.determinantExponent();
             }
+        } else if (impl.equals("commons")) {
+            for (int k = 0; k < COUNT; k++) {
+                out[0][Aligned.OFFSET + k] = new FieldLUDecomposition<>(boxed.get(k))
+                        .getDeterminant()
+                        .getReal();
+            }
         } else {
             determinants.compute(matrices, COUNT, out[0], out[1], out[2], Aligned.OFFSET);
         }
+    }
+
+    private FieldMatrix<Complex> box(double[] elements) {
+        Complex[][] rows = new Complex[n][n];
+        for (int i = 0; i < n * n; i++) {
+            rows[i / n][i % n] = new Complex(elements[2 * i], elements[2 * i + 1]);
+        }
+        return new Array2DRowFieldMatrix<>(rows, false);
     }
 
     @TearDown

@@ -7,7 +7,9 @@ import dev.sojourn.jmh.Workload;
 import dev.sojourn.simd.coherent.Overlaps;
 import dev.sojourn.simd.internal.Aligned;
 import dev.sojourn.simd.internal.LaneRows;
+import dev.sojourn.simd.internal.Tuning;
 import java.util.Arrays;
+import java.util.Map;
 import java.util.SplittableRandom;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
@@ -42,7 +44,7 @@ public class OverlapBenchmark implements Workload, Variants {
 
     @Override
     public boolean exists() {
-        return dimension >= 32 || !impl.equals("openblas");
+        return dimension > 1 || !impl.equals("openblas");
     }
 
     @Setup
@@ -56,7 +58,9 @@ public class OverlapBenchmark implements Workload, Variants {
         for (double[] row : states) {
             Arrays.setAll(row, lane -> random.nextGaussian() / Math.sqrt(dimension));
         }
-        overlaps = new Overlaps(braGamma, ketGamma, Answers.backend(impl), impl.equals("openblas"));
+        Tuning.install(Map.of(Tuning.OVERLAP_BLAS_DIMENSION, impl.equals("openblas") ? 1 : dimension + 1));
+        overlaps = new Overlaps(braGamma, ketGamma, Answers.backend(impl));
+        Tuning.install(Map.of());
     }
 
     @Benchmark

@@ -1,8 +1,12 @@
 package dev.sojourn.jmh.suite;
 
 import dev.sojourn.jmh.kernel.BlipTensorBenchmark;
+import dev.sojourn.jmh.kernel.DeterminantBenchmark;
 import dev.sojourn.jmh.kernel.InfluenceTensorBenchmark;
+import dev.sojourn.jmh.kernel.OverlapBenchmark;
 import dev.sojourn.jobs.Terminal;
+import dev.sojourn.simd.Backend;
+import dev.sojourn.simd.blas.OpenBlas;
 import dev.sojourn.simd.internal.Tuning;
 import java.io.PrintWriter;
 import java.lang.annotation.Annotation;
@@ -12,6 +16,7 @@ import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.TearDown;
@@ -47,6 +52,22 @@ public final class Tuner {
                         "advance",
                         Map.of("memory", "100", "impl", "vector", "threads", "all"),
                         1));
+        crossover(
+                Tuning.DETERMINANT_BLAS_ROWS,
+                new int[] {64, 128, 192, 256, 320, 384},
+                (size, blas) -> new Variant(
+                        DeterminantBenchmark.class,
+                        "factor",
+                        Map.of("n", size, "impl", blas ? "gathered" : "vector"),
+                        1));
+        crossover(
+                Tuning.OVERLAP_BLAS_DIMENSION,
+                new int[] {2, 4, 8, 16, 32, 64},
+                (size, blas) -> new Variant(
+                        OverlapBenchmark.class,
+                        "allPairs",
+                        Map.of("dimension", size, "impl", blas ? "openblas" : "vector"),
+                        1));
         return chosen;
     }
 
@@ -66,6 +87,27 @@ public final class Tuner {
                 .orElseThrow();
         int choice = times[best] < WORTHWHILE * times[0] ? best : 0;
         choose(setting, sizes[choice], Report.time(times[choice]) + " against " + Report.time(times[0]));
+    }
+
+    /** Finds the size from which OpenBLAS wins at every one tried. If it loses at the last, it is left for twice that. */
+    private void crossover(Tuning setting, int[] sizes, BiFunction<String, Boolean, Variant> benchmark) {
+        if (Backend.best() != Backend.VECTOR || !OpenBlas.enabled()) {
+            choose(setting, setting.byDefault(), "not measured: it needs both the vector module and OpenBLAS");
+            return;
+        }
+        int choice = 2 * sizes[sizes.length - 1];
+        String evidence = "the lanes win at every size";
+        for (int i = sizes.length - 1; i >= 0; i--) {
+            String size = Integer.toString(sizes[i]);
+            double[] times =
+                    race(List.of(new Subject(benchmark.apply(size, true)), new Subject(benchmark.apply(size, false))));
+            if (times[0] > times[1]) {
+                break;
+            }
+            choice = sizes[i];
+            evidence = Report.time(times[0]) + " against " + Report.time(times[1]) + " in the lanes";
+        }
+        choose(setting, choice, evidence);
     }
 
     private void choose(Tuning setting, int value, String evidence) {

@@ -16,33 +16,37 @@ final class BlasExponents {
     private final Matrix product = Matrix.real(0, 0);
     private final Matrix column = Matrix.real(0, 0);
     private final double[] origin;
-    private final double[] coefficients;
+    private double[] coefficients = {};
     private double[][] rows = new double[4][0];
 
     BlasExponents(Exponents exponents) {
         e = exponents;
         d = e.dimension;
         origin = new double[d];
-        coefficients = new double[2 * (2 * d + 3)];
     }
 
-    void multiply(double[][] bras, int braFrom, int braTo, double[][] kets, int from, int to) {
-        // Positions count from the first bra, so that little cancels.
+    /** Takes the kets of the products that follow. Positions count from the first of them, so that little cancels. */
+    void setKets(double[][] kets, int from, int to) {
         for (int j = 0; j < d; j++) {
-            origin[j] = bras[j][braFrom];
+            origin[j] = kets[j][from];
         }
         packKets(kets, from, to - from);
-        right.resize(2 * d + 3, 2 * (braTo - braFrom));
-        for (int i = braFrom; i < braTo; i++) {
-            packBra(bras, i);
-            column.view(right, 0, 2 * (i - braFrom), right.rows(), 2).copyFrom(coefficients, 0);
-        }
-        Blas.gemm(left, Blas.Op.NONE, right, Blas.Op.NONE, product.resize(to - from, right.columns()));
     }
 
-    void copy(int bra, double[] re, double[] im, int at) {
-        column.view(product, 0, 2 * bra, product.rows(), 1).copyTo(re, at);
-        column.view(product, 0, 2 * bra + 1, product.rows(), 1).copyTo(im, at);
+    /** Writes the exponents of some bras with all kets from index {@code at}, bra by bra. */
+    void compute(double[][] bras, int braFrom, int braTo, double[] re, double[] im, int at) {
+        int count = braTo - braFrom;
+        int length = 2 * d + 3;
+        if (coefficients.length < 2 * count * length) {
+            coefficients = new double[2 * count * length];
+        }
+        for (int i = 0; i < count; i++) {
+            packBra(bras, braFrom + i, i * length, (count + i) * length);
+        }
+        right.resize(length, 2 * count).copyFrom(coefficients, 0);
+        Blas.gemm(left, Blas.Op.NONE, right, Blas.Op.NONE, product.resize(left.rows(), 2 * count));
+        column.view(product, 0, 0, left.rows(), count).copyTo(re, at);
+        column.view(product, 0, count, left.rows(), count).copyTo(im, at);
     }
 
     private void packKets(double[][] kets, int from, int count) {
@@ -81,22 +85,23 @@ final class BlasExponents {
         column.view(left, 0, index, left.rows(), 1).copyFrom(values, 0);
     }
 
-    private void packBra(double[][] bras, int i) {
-        int imaginary = 2 * d + 3;
+    private void packBra(double[][] bras, int i, int real, int imaginary) {
         double ownRe = 0;
         double ownIm = 0;
         for (int j = 0; j < d; j++) {
             double q = bras[j][i] - origin[j];
             double p = bras[d + j][i];
-            coefficients[j] = -2 * e.position[j] * q;
-            coefficients[d + j] = -2 * e.momentum[j] * p;
+            coefficients[real + j] = -2 * e.position[j] * q;
+            coefficients[real + d + j] = -2 * e.momentum[j] * p;
             coefficients[imaginary + j] = -e.braPhase[j] * p;
             coefficients[imaginary + d + j] = e.ketPhase[j] * q;
             ownRe += e.position[j] * q * q + e.momentum[j] * p * p;
             ownIm += e.braPhase[j] * q * p;
         }
-        coefficients[2 * d] = 1;
-        coefficients[2 * d + 2] = ownRe;
+        coefficients[real + 2 * d] = 1;
+        coefficients[real + 2 * d + 1] = 0;
+        coefficients[real + 2 * d + 2] = ownRe;
+        coefficients[imaginary + 2 * d] = 0;
         coefficients[imaginary + 2 * d + 1] = 1;
         coefficients[imaginary + 2 * d + 2] = ownIm;
     }

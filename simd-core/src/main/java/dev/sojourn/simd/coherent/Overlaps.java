@@ -2,6 +2,7 @@ package dev.sojourn.simd.coherent;
 
 import dev.sojourn.simd.Backend;
 import dev.sojourn.simd.blas.OpenBlas;
+import dev.sojourn.simd.internal.Tuning;
 import java.util.Arrays;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -15,10 +16,11 @@ import org.jspecify.annotations.Nullable;
  * instance owns scratch space, so one thread at a time may use it.
  */
 public final class Overlaps {
-    /** Measured: from this many coordinates and bras on, a matrix product finds the exponents sooner. */
-    private static final int BLAS_DIMENSION = 24;
+    /** With fewer bras, a matrix product does not repay packing the kets. */
+    private static final int BLAS_BRAS = 64;
 
-    private static final int BLAS_BRAS = 32;
+    /** The bras of one product, whose result then stays in the cache. */
+    private static final int PRODUCT_BRAS = 12;
 
     /** Exponentials are taken in pieces that are still in the first cache. */
     private static final int PIECE = 1024;
@@ -29,13 +31,8 @@ public final class Overlaps {
     private final boolean blasAllowed;
     private @Nullable BlasExponents products;
 
-    /** Prepares for bras and kets of the given widths, which may differ. */
+    /** Prepares for bras and kets of the given widths, which may differ. The scalar backend never calls OpenBLAS. */
     public Overlaps(double[] braGamma, double[] ketGamma, Backend backend) {
-        this(braGamma, ketGamma, backend, backend == Backend.VECTOR);
-    }
-
-    /** Prepares likewise, and says whether all pairs in many dimensions may go to OpenBLAS. */
-    public Overlaps(double[] braGamma, double[] ketGamma, Backend backend, boolean blas) {
         dimension = braGamma.length;
         checkWidths(braGamma, dimension);
         checkWidths(ketGamma, dimension);
@@ -43,7 +40,8 @@ public final class Overlaps {
                 ? Exponents.vector(braGamma, ketGamma)
                 : new Exponents(braGamma, ketGamma);
         this.backend = backend;
-        blasAllowed = blas && dimension >= BLAS_DIMENSION && OpenBlas.enabled();
+        blasAllowed =
+                backend == Backend.VECTOR && dimension >= Tuning.OVERLAP_BLAS_DIMENSION.get() && OpenBlas.enabled();
     }
 
     /** Returns the backend that runs. */
@@ -89,25 +87,26 @@ public final class Overlaps {
         checkRows(bras.length, kets.length);
         Objects.checkFromToIndex(braFrom, braTo, Integer.MAX_VALUE);
         Objects.checkFromIndexSize(at, (long) (braTo - braFrom) * (to - from), Math.min(re.length, im.length));
-        BlasExponents blas = usesBlas(braTo - braFrom) ? products() : null;
+        int count = to - from;
+        BlasExponents blas = count > 0 && usesBlas(braTo - braFrom) ? products() : null;
         if (blas != null) {
-            blas.multiply(bras, braFrom, braTo, kets, from, to);
+            blas.setKets(kets, from, to);
         }
-        int done = at;
-        for (int i = braFrom, next = at; i < braTo; i++) {
+        int together = Math.max(blas == null ? 1 : PRODUCT_BRAS, PIECE / Math.max(1, count));
+        for (int first = braFrom; first < braTo; first += together) {
+            int last = Math.min(braTo, first + together);
+            int start = at + (first - braFrom) * count;
             if (blas != null) {
-                blas.copy(i - braFrom, re, im, next);
+                blas.compute(bras, first, last, re, im, start);
             } else {
-                for (int j = 0; j < 2 * dimension; j++) {
-                    exponents.bra[j] = bras[j][i];
+                for (int i = first; i < last; i++) {
+                    for (int j = 0; j < 2 * dimension; j++) {
+                        exponents.bra[j] = bras[j][i];
+                    }
+                    exponents.compute(kets, from, to, re, im, start + (i - first) * count);
                 }
-                exponents.compute(kets, from, to, re, im, next);
             }
-            next += to - from;
-            if (next - done >= PIECE || i == braTo - 1) {
-                exponents.exponentiate(re, im, done, next);
-                done = next;
-            }
+            exponents.exponentiate(re, im, start, start + (last - first) * count);
         }
     }
 

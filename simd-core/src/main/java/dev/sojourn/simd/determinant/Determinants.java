@@ -2,6 +2,7 @@ package dev.sojourn.simd.determinant;
 
 import dev.sojourn.simd.Backend;
 import dev.sojourn.simd.blas.OpenBlas;
+import dev.sojourn.simd.internal.Tuning;
 import java.util.Objects;
 
 /**
@@ -13,9 +14,7 @@ import java.util.Objects;
  * <p>An instance owns scratch space: it allocates nothing after construction, and one thread at a time may use it.
  */
 public final class Determinants {
-    /** Measured: from these sizes on, OpenBLAS is the faster, the copy into its layout included. */
-    private static final int BLAS_BEATS_LANES = 144;
-
+    /** Measured: from this size on, OpenBLAS is faster than plain Java, the copy into its layout included. */
     private static final int BLAS_BEATS_SCALAR = 24;
 
     /** How the matrices are factored. */
@@ -80,7 +79,7 @@ public final class Determinants {
 
     private static Method choose(int n, Backend backend) {
         boolean vector = backend.require() == Backend.VECTOR;
-        if (n >= (vector ? BLAS_BEATS_LANES * backend.lanes() / 8 : BLAS_BEATS_SCALAR) && OpenBlas.enabled()) {
+        if (n >= (vector ? Tuning.DETERMINANT_BLAS_ROWS.get() : BLAS_BEATS_SCALAR) && OpenBlas.enabled()) {
             return Method.BLAS;
         }
         return vector ? Method.VECTOR : Method.SCALAR;

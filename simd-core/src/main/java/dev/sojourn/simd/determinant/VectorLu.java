@@ -29,19 +29,25 @@ final class VectorLu implements Determinants.Kernel {
     private static final int IM = RE + COUNT;
     private static final int POWER = IM + COUNT;
     private static final int PIVOT = POWER + COUNT;
-    private static final int INVERSE = PIVOT + COUNT;
-    private static final int BINADES = INVERSE + ELEMENT;
+    private static final int BINADES = PIVOT + COUNT;
+
+    /** From this size on the lanes outgrow the first cache, and are factored a panel of columns at a time. */
+    private static final int PANELLED = 32;
+
+    private static final int TILE_TERMS = 32;
 
     private final int n;
+    private final int panel;
 
     /** From row to row: an odd number of elements, so that a column spreads over the cache's sets. */
     private final int stride;
 
     private final double[] a;
-    private final double[] state = Aligned.doubles(8 * COUNT);
+    private final double[] state = Aligned.doubles(5 * COUNT);
 
     VectorLu(int n) {
         this.n = n;
+        panel = n < PANELLED ? n : Math.min(32, 8 * (1 + n / 80));
         stride = (n | 1) * ELEMENT;
         a = Aligned.doubles(n * stride);
     }
@@ -50,18 +56,57 @@ final class VectorLu implements Determinants.Kernel {
     public void compute(MatrixBatch batch, int count, double[] re, double[] im, double[] exponent, int at) {
         for (int first = 0; first < count; first += COUNT) {
             load(batch.values, batch.start(first));
-            for (int k = 0; k < n; k++) {
-                update(k, at(k, k), stride, n - k, at(k, 0), ELEMENT, at(0, k), stride);
-                findPivots(k);
-                exchangeRows(k);
-                takePivots(k);
-                update(k, at(k, k + 1), ELEMENT, n - k - 1, at(0, k + 1), stride, at(k, 0), ELEMENT);
-                scaleRow(k);
+            for (int from = 0; from < n; from += panel) {
+                factorPanel(from, Math.min(n, from + panel));
             }
             int lanes = Math.min(COUNT, count - first);
             System.arraycopy(state, RE, re, at + first, lanes);
             System.arraycopy(state, IM, im, at + first, lanes);
             System.arraycopy(state, POWER, exponent, at + first, lanes);
+        }
+    }
+
+    /** Finishes columns {@code from} to {@code to - 1} of L, and then the same rows of U. */
+    private void factorPanel(int from, int to) {
+        subtractEarlier(from, from, n, from, to);
+        for (int k = from; k < to; k++) {
+            update(k - from, at(k, k), stride, n - k, at(k, from), ELEMENT, at(from, k), stride);
+            findPivots(k);
+            exchangeRows(k);
+            takePivots(k);
+            finishRow(k, from, k + 1, to);
+        }
+        subtractEarlier(from, from, to, to, n);
+        for (int k = from; k < to && to < n; k++) {
+            finishRow(k, from, to, n);
+        }
+    }
+
+    /** Subtracts the first terms from a block, in tiles whose factors stay in the first cache. */
+    private void subtractEarlier(int terms, int top, int bottom, int left, int right) {
+        for (int term = 0; term < terms; term += TILE_TERMS) {
+            int some = Math.min(TILE_TERMS, terms - term);
+            for (int first = left; first < right; first += panel) {
+                for (int i = top; i < bottom; i += 4) {
+                    int rows = Math.min(4, bottom - i);
+                    for (int j = first; j < Math.min(right, first + panel); j++) {
+                        update(some, at(i, j), stride, rows, at(i, term), ELEMENT, at(term, j), stride);
+                    }
+                }
+            }
+        }
+    }
+
+    /** Subtracts the terms from {@code term} on from a part of row k, and divides it by the pivot. */
+    private void finishRow(int k, int term, int left, int right) {
+        update(k - term, at(k, left), ELEMENT, right - left, at(term, left), stride, at(k, term), ELEMENT);
+        DoubleVector x = fromArray(SPECIES, a, at(k, k));
+        DoubleVector y = fromArray(SPECIES, a, at(k, k) + COUNT);
+        for (int j = at(k, left); j < at(k, right); j += ELEMENT) {
+            DoubleVector u = fromArray(SPECIES, a, j);
+            DoubleVector v = fromArray(SPECIES, a, j + COUNT);
+            u.mul(x).sub(v.mul(y)).intoArray(a, j);
+            u.fma(y, v.mul(x)).intoArray(a, j + COUNT);
         }
     }
 
@@ -193,7 +238,7 @@ final class VectorLu implements Determinants.Kernel {
         }
     }
 
-    /** Multiplies the determinants by the pivots and inverts these, with powers of two taken out of both. */
+    /** Multiplies the determinants by the pivots and inverts these in place, with powers of two taken out of both. */
     private void takePivots(int k) {
         binade(a, at(k, k), BINADES);
         DoubleVector scale = fromArray(SPECIES, state, BINADES);
@@ -201,8 +246,8 @@ final class VectorLu implements Determinants.Kernel {
         DoubleVector y = fromArray(SPECIES, a, at(k, k) + COUNT).mul(scale);
         DoubleVector square = x.fma(x, y.mul(y));
         DoubleVector inverse = scale.div(square).blend(0.0, square.eq(0.0));
-        x.mul(inverse).intoArray(state, INVERSE);
-        y.mul(inverse).neg().intoArray(state, INVERSE + COUNT);
+        x.mul(inverse).intoArray(a, at(k, k));
+        y.mul(inverse).neg().intoArray(a, at(k, k) + COUNT);
         DoubleVector sign = broadcast(SPECIES, -1)
                 .blend(1.0, fromArray(SPECIES, state, PIVOT).eq((double) k));
         DoubleVector re = fromArray(SPECIES, state, RE).mul(sign);
@@ -238,16 +283,5 @@ final class VectorLu implements Determinants.Kernel {
                 .sub(0x1p52 + 1023)
                 .add(fromArray(SPECIES, state, POWER))
                 .intoArray(state, POWER);
-    }
-
-    private void scaleRow(int k) {
-        DoubleVector x = fromArray(SPECIES, state, INVERSE);
-        DoubleVector y = fromArray(SPECIES, state, INVERSE + COUNT);
-        for (int j = at(k, k + 1); j < at(k, n); j += ELEMENT) {
-            DoubleVector u = fromArray(SPECIES, a, j);
-            DoubleVector v = fromArray(SPECIES, a, j + COUNT);
-            u.mul(x).sub(v.mul(y)).intoArray(a, j);
-            u.fma(y, v.mul(x)).intoArray(a, j + COUNT);
-        }
     }
 }

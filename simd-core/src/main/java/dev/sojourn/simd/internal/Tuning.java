@@ -12,7 +12,11 @@ public enum Tuning {
     /** Doubles that one task of an influence-tensor step updates. */
     TENSOR_TASK(1 << 16, 1 << 10, 1 << 24),
     /** Columns that one task of a blip step sweeps. */
-    BLIP_COLUMNS(2048, 64, 1 << 20);
+    BLIP_COLUMNS(2048, 64, 1 << 20),
+    /** Rows from which OpenBLAS finds determinants sooner than the lanes do. */
+    DETERMINANT_BLAS_ROWS(320, 2, 4097),
+    /** Coordinates from which a matrix product finds the exponents of all pairs of overlaps sooner than the lanes do. */
+    OVERLAP_BLAS_DIMENSION(8, 1, 1 << 20);
 
     private static volatile Map<Tuning, Integer> installed = Map.of();
 

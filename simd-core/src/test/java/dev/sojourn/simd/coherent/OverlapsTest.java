@@ -77,10 +77,10 @@ class OverlapsTest {
             double[] b = random.doubles(d, 0.5, 3).toArray();
             double[][] bras = states(d, 70, 0.2);
             double[][] kets = states(d, 40, 0.2);
-            Overlaps overlaps = new Overlaps(a, b, Backend.best(), true);
+            Overlaps overlaps = new Overlaps(a, b, Backend.best());
             double[][] all = new double[2][5 + 69 * 37];
             overlaps.allPairs(bras, 1, 70, kets, 3, 40, all[0], all[1], 5);
-            assertThat(overlaps.usesBlas(69)).isEqualTo(d == 40);
+            assertThat(overlaps.usesBlas(69)).isEqualTo(d == 40 && Backend.best() == Backend.VECTOR);
             double[][] one = new double[2][40];
             for (int i = 1; i < 70; i++) {
                 int bra = i;

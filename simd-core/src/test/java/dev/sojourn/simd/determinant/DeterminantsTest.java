@@ -21,7 +21,7 @@ class DeterminantsTest {
 
     @Property(seed = "1", tries = 60)
     void agreesWithLapackAtAnyScale(
-            @ForAll @IntRange(min = 1, max = 20) int n,
+            @ForAll @IntRange(min = 1, max = 60) int n,
             @ForAll @IntRange(max = 20) int count,
             @ForAll @IntRange(min = -900, max = 900) int power) {
         SplittableRandom random = new SplittableRandom(n);
@@ -64,7 +64,7 @@ class DeterminantsTest {
     @Test
     void smallMatricesStayInJavaAndLargeOnesGoToBlas() {
         assertThat(new Determinants(12, Backend.best()).method()).isEqualTo(BEST);
-        assertThat(new Determinants(300, Backend.best()).method()).isEqualTo(Method.BLAS);
+        assertThat(new Determinants(400, Backend.best()).method()).isEqualTo(Method.BLAS);
         double[] out = new double[1];
         assertThatThrownBy(() -> new Determinants(2, BEST).compute(new MatrixBatch(3, 1), 1, out, out, out, 0))
                 .hasMessageContaining("2 rows");

@@ -9,27 +9,21 @@ import dev.sojourn.montecarlo.Partial;
 import dev.sojourn.montecarlo.SampledCalculation;
 import dev.sojourn.montecarlo.Sampling;
 import dev.sojourn.montecarlo.Shard;
-import dev.sojourn.montecarlo.internal.Batch;
-import dev.sojourn.montecarlo.internal.Estimate;
 import dev.sojourn.montecarlo.internal.Estimator;
 import dev.sojourn.montecarlo.internal.Layout;
 import dev.sojourn.montecarlo.internal.MonteCarlo;
-import dev.sojourn.montecarlo.internal.Tally;
-import dev.sojourn.run.Column;
 import dev.sojourn.run.Execution;
 import dev.sojourn.run.InvalidInputException;
 import dev.sojourn.run.Result;
-import dev.sojourn.run.Table;
 import dev.sojourn.run.TimeGrid;
+import dev.sojourn.scivr.internal.Backends;
 import dev.sojourn.scivr.internal.Flow;
-import dev.sojourn.scivr.internal.Health;
 import dev.sojourn.scivr.internal.PhaseSpace;
 import dev.sojourn.simd.Backend;
 import dev.sojourn.simd.coherent.internal.Grid;
-import dev.sojourn.simd.internal.Aligned;
-import dev.sojourn.simd.internal.LaneRows;
 import java.util.List;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Adiabatic populations by the surface-hopping Herman-Kluk propagator of Yang and Herman, J. Phys. Chem. B 105, 6562
@@ -40,7 +34,7 @@ import java.util.stream.Stream;
  * is the squared norm of the sum of the states on a surface. The populations are not renormalised, so their total shows the
  * method's error.
  *
- * <p>Immutable and thread-safe.
+ * <p>Thread-safe.
  */
 public final class HkHopping implements SampledCalculation {
     /** The most doubles in all the grids of one block, if they are chosen automatically and if they are asked for. */
@@ -48,6 +42,9 @@ public final class HkHopping implements SampledCalculation {
 
     private static final double LARGEST_GRIDS = 1 << 27;
     private static final int GRID_DIMENSIONS = 3;
+
+    /** A shorter run has batches of one trajectory. */
+    private static final int FEWEST_PAIRED = 128;
 
     /** How the squared norms are found. */
     public enum Norms {
@@ -66,6 +63,7 @@ public final class HkHopping implements SampledCalculation {
     private final boolean multiHop;
     private final Norms norms;
     private final Sampling sampling;
+    private @Nullable Populations surveyed;
 
     /**
      * Describes a calculation.
@@ -121,33 +119,40 @@ public final class HkHopping implements SampledCalculation {
 
     private Estimator estimator(Execution execution) {
         Populations populations = populations();
+        if (populations instanceof Populations.InPairs && sampling.samples() < FEWEST_PAIRED) {
+            throw new InvalidInputException(
+                    "sampling.samples", "is too few to pair the trajectories; give " + FEWEST_PAIRED + " or more");
+        }
         Runs.requireMemory(
                 execution,
                 bytes(populations, execution.threads()),
                 "time.every",
                 "write fewer rows, or set method.norms = \"pairs\"");
-        return new Trajectories(
-                surfaces(Runs.backend(execution, operations() * (double) sampling.samples())), populations);
+        // The decisions and the norms have to be compiled too.
+        double compilation = 1.5 * Flow.compilation(space.dimension(), space.dimension());
+        Backends backends = Backends.choose(execution, (double) sampling.samples(), operations(), compilation);
+        return new HoppingEstimator(surfaces(backends), populations, layout(populations), surface());
     }
 
-    private Surfaces surfaces(Backend backend) {
-        return new Surfaces(
-                problem.model().diabatic().orElseThrow(),
-                space,
-                time.step(),
-                hopEvery * time.step(),
-                multiHop,
-                backend);
+    private Surfaces surfaces(Backends backends) {
+        return new Surfaces(problem.model().diabatic().orElseThrow(), space, time, hopEvery, multiHop, backends);
     }
 
-    private Populations populations() {
+    private synchronized Populations populations() {
+        if (surveyed == null) {
+            surveyed = survey();
+        }
+        return surveyed;
+    }
+
+    private Populations survey() {
         Populations pairs = new Populations.InPairs(Math.multiplyExact(2, time.rows()));
         if (norms == Norms.PAIRS) {
             return pairs;
         }
         // The pilot is too short to repay compiling the vector kernels.
-        Surfaces surfaces = surfaces(Backend.SCALAR);
-        List<Hoppers> pilots = Stream.generate(() -> new Hoppers(surfaces, time, hopEvery))
+        Surfaces surfaces = surfaces(Backends.all(Backend.SCALAR));
+        List<Hoppers> pilots = Stream.generate(() -> new Hoppers(surfaces))
                 .limit(Grids.pilots(surfaces.flow.lanes()))
                 .toList();
         List<Grid> grids = Grids.survey(
@@ -174,75 +179,5 @@ public final class HkHopping implements SampledCalculation {
     private double bytes(Populations populations, int threads) {
         return layout(populations).memoryBytes()
                 + 2.0 * threads * Flow.swarmBytes(space.dimension(), space.dimension());
-    }
-
-    private final class Trajectories implements Estimator {
-        private final Surfaces surfaces;
-        private final Populations populations;
-
-        Trajectories(Surfaces surfaces, Populations populations) {
-            this.surfaces = surfaces;
-            this.populations = populations;
-        }
-
-        @Override
-        public Layout layout() {
-            return HkHopping.this.layout(populations);
-        }
-
-        @Override
-        public Backend backend() {
-            return surfaces.flow.backend();
-        }
-
-        @Override
-        public Worker newWorker() {
-            int capacity = surfaces.flow.lanes();
-            Hoppers hoppers = new Hoppers(surfaces, time, hopEvery);
-            Populations.Collector collector = populations.collector(space.gamma, capacity, backend());
-            double[][] masked = LaneRows.create(2, capacity);
-            return batch -> {
-                for (int done = 0; done < batch.size(); done += capacity) {
-                    follow(hoppers, Math.min(capacity, batch.size() - done), collector, masked, batch);
-                }
-            };
-        }
-
-        private void follow(
-                Hoppers hoppers, int lanes, Populations.Collector collector, double[][] masked, Batch batch) {
-            hoppers.start(batch.random(), lanes, surface());
-            for (int row = 0; row < time.rows(); row++) {
-                hoppers.advanceTo(row, batch.random());
-                for (int upper = 0; upper < 2; upper++) {
-                    for (int lane = Aligned.OFFSET; lane < Aligned.OFFSET + lanes; lane++) {
-                        double here = (1 + (2 * upper - 1) * hoppers.sign[lane]) / 2;
-                        masked[0][lane] = here * hoppers.packets.amplitude[0][lane];
-                        masked[1][lane] = here * hoppers.packets.amplitude[1][lane];
-                    }
-                    collector.add(2 * row + upper, hoppers.packets, masked, lanes, batch);
-                }
-            }
-            hoppers.swarm.report(batch);
-            batch.add(Populations.HOPS, hoppers.hops());
-        }
-
-        @Override
-        public Result result(Tally tally) {
-            Health.requireFinite(tally);
-            Estimate estimate = populations.estimate(tally);
-            int rows = time.rows();
-            List<Column> columns = List.of(
-                    Column.time(time), estimate.column("pop_1", 0, rows, 2), estimate.column("pop_2", 1, rows, 2));
-            double lost = 0;
-            for (int row = 0; row < rows; row++) {
-                lost = Math.max(lost, Math.abs(estimate.value(2 * row) + estimate.value(2 * row + 1) - 1));
-            }
-            Result result = Result.of(new Table(Table.Layout.CURVES, "adiabatic population", columns), tally.backend())
-                    .withDiagnostic("hops", tally.mean(Populations.HOPS))
-                    .withDiagnostic("lost_norm", lost)
-                    .withDiagnostic(
-                            "grid_points", populations instanceof Populations.OnGrids ? populations.sums() / 2.0 : 0);
-            return Health.judge(result, tally, "shorten time.step", 1);
-        }
     }
 }

@@ -43,10 +43,10 @@ final class Hoppers {
 
     private long nextDecision;
 
-    Hoppers(Surfaces surfaces, TimeGrid time, int hopEvery) {
+    Hoppers(Surfaces surfaces) {
         this.surfaces = surfaces;
-        this.time = time;
-        this.hopEvery = hopEvery;
+        time = surfaces.time;
+        hopEvery = surfaces.hopEvery;
         int capacity = surfaces.flow.lanes();
         sign = Aligned.doubles(capacity);
         margin = Aligned.doubles(capacity);

@@ -3,7 +3,6 @@ package dev.sojourn.hopping;
 import dev.sojourn.montecarlo.internal.Batch;
 import dev.sojourn.montecarlo.internal.Estimate;
 import dev.sojourn.montecarlo.internal.Tally;
-import dev.sojourn.run.RunFailedException;
 import dev.sojourn.scivr.internal.Health;
 import dev.sojourn.scivr.internal.Packets;
 import dev.sojourn.scivr.internal.PairSums;
@@ -105,10 +104,6 @@ sealed interface Populations {
 
         @Override
         public Estimate estimate(Tally tally) {
-            if (tally.sum(FIRST + count) == 0) {
-                throw new RunFailedException(
-                        "There are too few trajectories to pair; raise sampling.samples above 128");
-            }
             return tally.means(FIRST, count + 1).map(count, (in, out) -> {
                 for (int i = 0; i < count; i++) {
                     out[i] = in[i] / in[count];

@@ -1,6 +1,8 @@
 package dev.sojourn.hopping;
 
 import dev.sojourn.continuous.Model;
+import dev.sojourn.run.TimeGrid;
+import dev.sojourn.scivr.internal.Backends;
 import dev.sojourn.scivr.internal.Flow;
 import dev.sojourn.scivr.internal.Launcher;
 import dev.sojourn.scivr.internal.PhaseSpace;
@@ -19,6 +21,11 @@ final class Surfaces {
     private static final Formula ZERO = Formula.constant(0);
 
     final PhaseSpace space;
+    final TimeGrid time;
+
+    /** The steps between decisions. */
+    final int hopEvery;
+
     final Flow flow;
     final Launcher launcher;
 
@@ -29,19 +36,21 @@ final class Surfaces {
      */
     final FormulaKernel decision;
 
-    /** From the positions to: half the gap, and d values each of η, ∇(mean), ∇(half the gap) and every row of θ″. */
+    /** From the positions to: half the gap, and d values each of η, ∇(mean), ∇(half the gap) and every row of θ″. For single lanes. */
     final FormulaKernel geometry;
 
-    /** @param interval the time between decisions */
-    Surfaces(Model.Diabatic v, PhaseSpace space, double step, double interval, boolean multiHop, Backend backend) {
+    Surfaces(Model.Diabatic v, PhaseSpace space, TimeGrid time, int hopEvery, boolean multiHop, Backends backends) {
         this.space = space;
+        this.time = time;
+        this.hopEvery = hopEvery;
         Formula difference = v.v22().minus(v.v11());
         Formula square = difference.pow(2).plus(v.v12().pow(2).times(4));
         Formula half = square.sqrt().times(0.5);
         Formula mean = v.v11().plus(v.v22()).times(0.5).plus(space.bathPotential);
         Formula potential = mean.plus(Formula.variable(SIGN).times(half));
-        flow = new Flow(space, potential, potential, List.of(SIGN), space.dimension(), step, backend);
-        launcher = new Launcher(space.gamma, space.startGamma, j -> 1, Launcher::identity, backend);
+        flow = new Flow(
+                space, potential, potential, List.of(SIGN), space.dimension(), time.step(), backends, time.rows());
+        launcher = new Launcher(space.gamma, space.startGamma, j -> 1, Launcher::identity, backends.forCalls(1));
 
         List<Formula> differenceSlope = difference.gradient(space.names);
         List<Formula> couplingSlope = v.v12().gradient(space.names);
@@ -57,8 +66,11 @@ final class Surfaces {
         outputs.addAll(mean.gradient(space.names));
         outputs.addAll(half.gradient(space.names));
         eta.forEach(component -> outputs.addAll(component.gradient(space.names)));
-        geometry = FormulaKernel.compile(space.names, outputs, backend);
-        decision = decision(transition(eta, half).times(interval), multiHop, backend);
+        geometry = FormulaKernel.compile(space.names, outputs, Backend.SCALAR);
+        decision = decision(
+                transition(eta, half).times(hopEvery * time.step()),
+                multiHop,
+                backends.forCalls((double) time.steps() / hopEvery));
     }
 
     /** T/h = ±(p·η)(a + b)/(2√(ab)), with a and b the mass-weighted momenta along η before and after; 0 if forbidden. */

@@ -4,6 +4,7 @@ import dev.sojourn.beads.internal.Chains;
 import dev.sojourn.continuous.Model;
 import dev.sojourn.continuous.Observable;
 import dev.sojourn.continuous.Problem;
+import dev.sojourn.scivr.internal.Backends;
 import dev.sojourn.scivr.internal.Bracket;
 import dev.sojourn.scivr.internal.Packets;
 import dev.sojourn.scivr.internal.PhaseSpace;
@@ -49,7 +50,7 @@ final class Ends {
     /** From G_n and g: a ⟨G_n|g⟩. */
     final Bracket close;
 
-    Ends(Problem problem, PhaseSpace space, Optional<Chains> chains, Backend backend) {
+    Ends(Problem problem, PhaseSpace space, Optional<Chains> chains, Backends backends) {
         int d = space.dimension();
         Set<String> moved = moved(problem.model());
         gamma = space.startGamma.clone();
@@ -65,12 +66,17 @@ final class Ends {
             deviations[d + j] = Math.sqrt(sum);
         }
 
+        Backend backend = backends.forCalls(1);
         Packets.Symbols last = Packets.Symbols.bra(gamma);
         Packets.Symbols ket = Packets.Symbols.ket(space.gamma);
         ComplexFormula closing = last.state().logOverlap(ket.state(), d);
         divide = new Bracket(
                 last, ket, ket.amplitude().times(closing.re().times(-1).exp()), backend);
-        close = new Bracket(last, ket, ket.amplitude().times(closing.exp()), backend);
+        close = new Bracket(
+                last,
+                ket,
+                ket.amplitude().times(closing.exp()),
+                backends.forCalls(problem.time().rows()));
 
         Packets.Symbols bra = Packets.Symbols.bra(space.gamma);
         Packets.Symbols first = Packets.Symbols.ket(gamma);

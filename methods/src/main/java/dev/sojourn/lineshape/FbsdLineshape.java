@@ -25,6 +25,7 @@ import dev.sojourn.run.InvalidInputException;
 import dev.sojourn.run.Result;
 import dev.sojourn.run.Table;
 import dev.sojourn.run.TimeGrid;
+import dev.sojourn.scivr.internal.Backends;
 import dev.sojourn.scivr.internal.Flow;
 import dev.sojourn.scivr.internal.Health;
 import dev.sojourn.scivr.internal.PhaseSpace;
@@ -47,6 +48,9 @@ import java.util.Optional;
  */
 public final class FbsdLineshape implements SampledCalculation {
     private static final double LOWEST_SIGN = 0.02;
+
+    /** The operations of a potential whose two surfaces, with their Hessians, make as much code as a small kernel. */
+    private static final double COMPILED_OPERATIONS = 10;
 
     private final Problem problem;
     private final TimeGrid time;
@@ -169,9 +173,12 @@ public final class FbsdLineshape implements SampledCalculation {
                     memoryBytes(execution.threads()),
                     "time.every",
                     "use fewer rows, beads, modes or threads");
-            Backend backend = Runs.backend(execution, operations() * (double) sampling.samples());
+            double compilation = Flow.compilation(space.dimension(), space.dimension())
+                    + mechanics.operations() / COMPILED_OPERATIONS;
+            Backends backends = Backends.choose(execution, (double) sampling.samples(), operations(), compilation);
+            Backend backend = backends.main();
             sampler = chains.map(paths -> BeadSampler.equilibrate(paths, sampling.seed(), backend, execution));
-            trips = new RoundTrips(problem, space, new Ends(problem, space, chains, backend), blocks, backend);
+            trips = new RoundTrips(problem, space, new Ends(problem, space, chains, backends), blocks, backends);
         }
 
         @Override

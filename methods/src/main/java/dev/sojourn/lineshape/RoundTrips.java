@@ -7,6 +7,7 @@ import dev.sojourn.montecarlo.internal.Batch;
 import dev.sojourn.montecarlo.internal.Estimator;
 import dev.sojourn.montecarlo.internal.RandomStream;
 import dev.sojourn.run.TimeGrid;
+import dev.sojourn.scivr.internal.Backends;
 import dev.sojourn.scivr.internal.Bracket;
 import dev.sojourn.scivr.internal.Flow;
 import dev.sojourn.scivr.internal.Health;
@@ -51,15 +52,22 @@ final class RoundTrips {
     private final double z;
 
     /** @param blocks the blocks of the prefactor, or none for the full one */
-    RoundTrips(Problem problem, PhaseSpace space, Ends ends, List<int[]> blocks, Backend backend) {
+    RoundTrips(Problem problem, PhaseSpace space, Ends ends, List<int[]> blocks, Backends backends) {
         time = problem.time();
         this.space = space;
         this.ends = ends;
         this.blocks = blocks;
-        excited = flow(problem.model().excited().orElseThrow(), backend);
-        ground = flow(problem.model().potential(), backend);
+        excited = flow(problem.model().excited().orElseThrow(), backends);
+        ground = flow(problem.model().potential(), backends);
         dipole = ((Observable.Dipole) problem.observable()).dipole();
-        impulse = new StabilityVerlet(dipole, dipole, space.names, List.of(), space.masses, space.dimension(), backend);
+        impulse = new StabilityVerlet(
+                dipole,
+                dipole,
+                space.names,
+                List.of(),
+                space.masses,
+                space.dimension(),
+                backends.forCalls(2.0 * time.rows()));
         z = IMPULSE / typicalDipole();
     }
 
@@ -72,9 +80,9 @@ final class RoundTrips {
         return new Legs(walkers);
     }
 
-    private Flow flow(Formula surface, Backend backend) {
+    private Flow flow(Formula surface, Backends backends) {
         Formula potential = surface.plus(space.bathPotential);
-        return new Flow(space, potential, potential, List.of(), space.dimension(), time.step(), backend);
+        return new Flow(space, potential, potential, List.of(), space.dimension(), time.step(), backends, time.rows());
     }
 
     /** The largest |μ| at the initial position and a few widths from it. */

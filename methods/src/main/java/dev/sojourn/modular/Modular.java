@@ -34,6 +34,9 @@ public final class Modular implements Calculation {
     /** The phase a step by which unequal shares of a common energy may detune the end gates. */
     private static final double DETUNING = 0.5;
 
+    /** Measured: the vector kernels repay their compilation from this many times the work of a small job. */
+    private static final double COMPILATION = 6;
+
     /** The bonds of the first layer, counted from 1. */
     public enum Ordering {
         /** Bonds 1–2, 3–4 and so on. */
@@ -95,7 +98,7 @@ public final class Modular implements Calculation {
     @Override
     public Result run(Execution execution) {
         Runs.requireMemory(execution, "time.steps", lastStep(), steps -> bytes(steps, execution.threads()));
-        Backend backend = Runs.backend(execution, operationsBefore(time.rows()) * sumsInARow());
+        Backend backend = Runs.backend(execution, operationsBefore(time.rows()) * sumsInARow() / COMPILATION);
         UnitDensities rows = new UnitDensities(chain, time, observed);
         Map<Bath, Complex[]> lineShapes = new HashMap<>();
         Map<Cone, double[]> known = new HashMap<>();

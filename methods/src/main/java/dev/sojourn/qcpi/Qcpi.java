@@ -45,6 +45,9 @@ public final class Qcpi implements SampledCalculation {
     private static final int DENSITY = 2;
     private static final double DRIFT_LIMIT = 0.02;
 
+    /** Measured: the vector kernels repay their compilation from this many times the work of a small job. */
+    private static final double COMPILATION = 7;
+
     /** Lanes are counted in an int. */
     private static final double MOST_SLOTS = 1 << 26;
 
@@ -163,7 +166,7 @@ public final class Qcpi implements SampledCalculation {
 
         Samples(Execution execution) {
             Runs.requireMemory(execution, "method.memory", paths.memory, memory -> bytes(memory, execution.threads()));
-            backend = Runs.backend(execution, operations() * (double) sampling.samples());
+            backend = Runs.backend(execution, operations() * (double) sampling.samples() / COMPILATION);
             ensemble = environment.prepare(sampling.seed(), backend, execution);
             double h = time.step() / substeps;
             substep = Reference.substep(system.hamiltonian(), environment, h, backend);

@@ -36,6 +36,9 @@ public final class QuantumFbsd implements SampledCalculation {
     /** The phase that the fastest mode may turn in a step. */
     private static final double LONGEST_TURN = 1;
 
+    /** Measured: the vector kernels repay their compilation from this many times the work of a small job. */
+    private static final double COMPILATION = 8;
+
     /** What the bath's trajectories feel. */
     public enum Configurations {
         /** One trajectory feels the mean of s, and drives all states. */
@@ -120,7 +123,7 @@ public final class QuantumFbsd implements SampledCalculation {
 
     private Estimator estimator(Execution execution) {
         Runs.requireMemory(execution, memoryBytes(execution.threads()), "time.every", "write fewer rows");
-        Backend backend = Runs.backend(execution, operations() * (double) sampling.samples());
+        Backend backend = Runs.backend(execution, operations() * (double) sampling.samples() / COMPILATION);
         Equations equations = new Equations(system, time, configurations, backend);
         return new Estimator() {
             @Override

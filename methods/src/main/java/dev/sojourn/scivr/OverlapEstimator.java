@@ -2,8 +2,6 @@ package dev.sojourn.scivr;
 
 import dev.sojourn.montecarlo.internal.Batch;
 import dev.sojourn.montecarlo.internal.Estimate;
-import dev.sojourn.montecarlo.internal.Estimator;
-import dev.sojourn.montecarlo.internal.Layout;
 import dev.sojourn.montecarlo.internal.Tally;
 import dev.sojourn.run.Column;
 import dev.sojourn.run.Result;
@@ -12,9 +10,7 @@ import dev.sojourn.scivr.internal.Bracket;
 import dev.sojourn.scivr.internal.Health;
 import dev.sojourn.scivr.internal.Launcher;
 import dev.sojourn.scivr.internal.Packets;
-import dev.sojourn.scivr.internal.PhaseSpace;
 import dev.sojourn.scivr.internal.Swarm;
-import dev.sojourn.simd.Backend;
 import dev.sojourn.simd.internal.LaneRows;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -24,35 +20,27 @@ import java.util.List;
  * ⟨Ψ|K_j(t)|Ψ⟩ for each order j. A sample is a trajectory forward from Ψ; above order 0 also one backward, since ⟨Ψ|K₀(s) =
  * (K₀(−s)Ψ)†; and at order 2 a middle one from ΔV|g⟩ at every node of the forward one.
  */
-final class OverlapEstimator implements Estimator {
-    /** The last overlap damps a cold mode's tails as much as the first one does, so narrower draws are quieter. */
-    private static final double COLD_SPREAD = 1 / 1.7;
+final class OverlapEstimator extends SeriesEstimator {
+    /**
+     * The last overlap damps a cold mode's tails as much as the first one does, so half the variance would suit a mode that
+     * stays at rest. This much more allows for its displacement, and is shared out where there are many.
+     */
+    private static final double COLD_MARGIN = 1 / 1.7 - 0.5;
+
+    private static final double FEW_MODES = 5;
 
     private static final double COLD_OCCUPATION = 0.02;
 
-    private final Series series;
-    private final Propagator propagator;
-    private final PhaseSpace space;
     private final Launcher launcher;
     private final Bracket projection;
 
     OverlapEstimator(Series series, Propagator propagator) {
-        this.series = series;
-        this.propagator = propagator;
-        space = series.space();
-        launcher = propagator.launcher(j ->
-                series.order() == 0 && j >= space.system && space.occupation[j] < COLD_OCCUPATION ? COLD_SPREAD : 1);
+        super(series, propagator);
+        double narrow =
+                0.5 + COLD_MARGIN * Math.sqrt(FEW_MODES / Math.max(FEW_MODES, space.dimension() - space.system));
+        launcher = propagator.launcher(
+                j -> series.order() == 0 && j >= space.system && space.occupation[j] < COLD_OCCUPATION ? narrow : 1);
         projection = propagator.projection(space.dimension());
-    }
-
-    @Override
-    public Layout layout() {
-        return series.layout();
-    }
-
-    @Override
-    public Backend backend() {
-        return propagator.flow.backend();
     }
 
     @Override

@@ -1,12 +1,12 @@
 package dev.sojourn.scivr;
 
+import dev.sojourn.scivr.internal.Backends;
 import dev.sojourn.scivr.internal.Bracket;
 import dev.sojourn.scivr.internal.Flow;
 import dev.sojourn.scivr.internal.Launcher;
 import dev.sojourn.scivr.internal.Packets;
 import dev.sojourn.scivr.internal.PhaseSpace;
 import dev.sojourn.scivr.internal.Swarm;
-import dev.sojourn.simd.Backend;
 import dev.sojourn.simd.coherent.internal.GaussianAverage;
 import dev.sojourn.simd.coherent.internal.GaussianSymbols;
 import dev.sojourn.simd.formula.ComplexFormula;
@@ -37,15 +37,17 @@ final class Propagator {
     final Bracket correction;
 
     private final PhaseSpace space;
-    private final Backend backend;
+    private final Backends backends;
+    private final int rows;
     private final Formula potential;
     private final boolean corrected;
 
     /** From Ṙ/R and the positions to the rows of {@link Packets#correction}. */
     private final FormulaKernel localTerms;
 
-    Propagator(Series series, Backend backend) {
-        this.backend = backend;
+    Propagator(Series series, Backends backends) {
+        this.backends = backends;
+        rows = series.rows();
         space = series.space();
         corrected = series.order() > 0;
         potential = series.problem().model().potential().plus(space.bathPotential);
@@ -59,32 +61,37 @@ final class Propagator {
             case NONE -> averagedPotential().plus(zeroPoint / 2);
         };
         double step = series.problem().time().step();
-        flow = new Flow(space, potential, w, List.of(), series.spanned(), step, backend);
+        flow = new Flow(space, potential, w, List.of(), series.spanned(), step, backends, series.reads());
 
         Packets.Symbols bra = Packets.Symbols.bra(space.gamma);
         Packets.Symbols ket = Packets.Symbols.ket(space.gamma);
         ComplexFormula difference = difference(bra, ket);
-        respawn = new Launcher(space.gamma, space.gamma, j -> 1, (g, source) -> difference, backend);
-        correction = new Bracket(bra, ket, weighted(bra, ket, space.dimension()).times(difference), backend);
+        respawn = new Launcher(
+                space.gamma, space.gamma, j -> 1, (g, source) -> difference, backends.forCalls(series.respawns()));
+        correction = new Bracket(
+                bra,
+                ket,
+                weighted(bra, ket, space.dimension()).times(difference),
+                backends.forCalls(series.elements()));
 
         List<String> inputs = new ArrayList<>(List.of("#rateRe", "#rateIm"));
         inputs.addAll(space.names);
         List<Formula> outputs = new ArrayList<>(
                 List.of(w.plus(-zeroPoint).minus(Formula.variable("#rateIm")), Formula.variable("#rateRe")));
         outputs.addAll(potential.gradient(space.names));
-        localTerms = FormulaKernel.compile(inputs, corrected ? outputs : List.of(), backend);
+        localTerms = FormulaKernel.compile(inputs, corrected ? outputs : List.of(), backends.forCalls(series.reads()));
     }
 
     /** Starts trajectories from the initial state: see {@link Launcher} for the spread. */
     Launcher launcher(IntToDoubleFunction spread) {
-        return new Launcher(space.gamma, space.startGamma, spread, Launcher::identity, backend);
+        return new Launcher(space.gamma, space.startGamma, spread, Launcher::identity, backends.forCalls(2));
     }
 
     /** a ⟨Ψ|g⟩ over the first coordinates, with the initial state as the bra. */
     Bracket projection(int coordinates) {
         Packets.Symbols bra = Packets.Symbols.bra(space.startGamma);
         Packets.Symbols ket = Packets.Symbols.ket(space.gamma);
-        return new Bracket(bra, ket, weighted(bra, ket, coordinates), backend);
+        return new Bracket(bra, ket, weighted(bra, ket, coordinates), backends.forCalls(rows));
     }
 
     private static ComplexFormula weighted(Packets.Symbols bra, Packets.Symbols ket, int coordinates) {

@@ -14,8 +14,9 @@ import dev.sojourn.montecarlo.internal.MonteCarlo;
 import dev.sojourn.run.Execution;
 import dev.sojourn.run.InvalidInputException;
 import dev.sojourn.run.Result;
+import dev.sojourn.scivr.internal.Backends;
+import dev.sojourn.scivr.internal.Flow;
 import dev.sojourn.scivr.internal.PhaseSpace;
-import dev.sojourn.simd.Backend;
 import dev.sojourn.simd.coherent.internal.GaussianAverage;
 import java.util.List;
 
@@ -121,8 +122,9 @@ public final class Scivr implements SampledCalculation {
                 memoryBytes(execution.threads()),
                 "time.steps",
                 "use fewer steps, rows, bath modes or threads");
-        Backend backend = Runs.backend(execution, series.operations() * (double) sampling.samples());
-        Propagator propagator = new Propagator(series, backend);
+        double compilation = Flow.compilation(series.space().dimension(), series.spanned());
+        Backends backends = Backends.choose(execution, (double) sampling.samples(), series.operations(), compilation);
+        Propagator propagator = new Propagator(series, backends);
         return series.problem().observable() instanceof Observable.Overlap
                 ? new OverlapEstimator(series, propagator)
                 : new SquareEstimator(series, propagator);

@@ -62,14 +62,29 @@ record Series(Problem problem, PhaseSpace space, Scivr.Prefactor prefactor, int 
         return Layout.of(Health.SUMS + sums, 0, 32, Flow.largestBatch(operations()));
     }
 
+    /** How often the trajectories of one sample are read. */
+    double reads() {
+        double nodes = lastNode() + 1.0;
+        return isOverlap() ? nodes * (order == 2 ? 2 + nodes / 2 : order + 1) : 2.0 * (order + 1) * rows();
+    }
+
+    /** The trajectories of one sample that start from ΔV|g⟩. */
+    double respawns() {
+        return isOverlap() ? (order == 2 ? lastNode() + 1 : 0) : 2 * order;
+    }
+
+    /** The matrix elements of ΔV in one sample. */
+    double elements() {
+        return order == 0 || !isOverlap() ? 0 : rows() * Math.pow(lastNode() / 2.0, order);
+    }
+
     /** Roughly the operations of one sample. */
     double operations() {
         double trajectory = Flow.operations(space.dimension(), spanned()) * lastNode() * spacing;
         if (!isOverlap()) {
             return 2 * (order + 1) * trajectory + 2000.0 * rows() * (order + 1) * (order + 1);
         }
-        double elements = order == 0 ? 0 : rows() * Math.pow(lastNode() / 2.0, order);
-        return trajectory * (order == 2 ? 2 + lastNode() / 2.0 : order + 1) + 100 * elements * space.dimension();
+        return trajectory * (order == 2 ? 2 + lastNode() / 2.0 : order + 1) + 100 * elements() * space.dimension();
     }
 
     double workerBytes() {

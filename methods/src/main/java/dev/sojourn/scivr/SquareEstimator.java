@@ -3,8 +3,6 @@ package dev.sojourn.scivr;
 import dev.sojourn.continuous.Observable;
 import dev.sojourn.montecarlo.internal.Batch;
 import dev.sojourn.montecarlo.internal.Estimate;
-import dev.sojourn.montecarlo.internal.Estimator;
-import dev.sojourn.montecarlo.internal.Layout;
 import dev.sojourn.montecarlo.internal.Tally;
 import dev.sojourn.run.Column;
 import dev.sojourn.run.Result;
@@ -14,9 +12,7 @@ import dev.sojourn.scivr.internal.Health;
 import dev.sojourn.scivr.internal.Launcher;
 import dev.sojourn.scivr.internal.Packets;
 import dev.sojourn.scivr.internal.PairSums;
-import dev.sojourn.scivr.internal.PhaseSpace;
 import dev.sojourn.scivr.internal.Swarm;
-import dev.sojourn.simd.Backend;
 import dev.sojourn.simd.internal.Aligned;
 import dev.sojourn.simd.internal.LaneRows;
 import java.util.ArrayList;
@@ -29,10 +25,7 @@ import java.util.List;
  * <p>A sample is an independent bra and ket, and within a group every bra meets every ket. Each is a chain: a trajectory
  * from Ψ stands for K₀Ψ, and one that starts from its ΔV|g⟩ at a random node stands for the next order.
  */
-final class SquareEstimator implements Estimator {
-    private final Series series;
-    private final Propagator propagator;
-    private final PhaseSpace space;
+final class SquareEstimator extends SeriesEstimator {
     private final boolean norm;
 
     /** The coordinates on which P projects. */
@@ -42,23 +35,11 @@ final class SquareEstimator implements Estimator {
     private final Bracket projection;
 
     SquareEstimator(Series series, Propagator propagator) {
-        this.series = series;
-        this.propagator = propagator;
-        space = series.space();
+        super(series, propagator);
         norm = series.problem().observable() instanceof Observable.Norm;
         projected = norm ? 0 : space.system;
         launcher = propagator.launcher(j -> 1);
         projection = propagator.projection(projected);
-    }
-
-    @Override
-    public Layout layout() {
-        return series.layout();
-    }
-
-    @Override
-    public Backend backend() {
-        return propagator.flow.backend();
     }
 
     @Override

@@ -87,6 +87,8 @@ class HkHoppingTest {
         Model model = CROSSING.withBath("x", Bath.of(Modes.of(new double[] {0.01}, new double[] {1e-5}), 100));
         Problem problem = problem(model, 1, new TimeGrid(10, 2, 2));
         Sampling sampling = new Sampling(20_000, 1);
+        assertThatThrownBy(() -> new HkHopping(problem, GAMMA, 2, true, Norms.AUTO, new Sampling(127, 1)).run())
+                .hasMessageContaining("sampling.samples");
         assertThatThrownBy(() -> new HkHopping(problem, GAMMA, 2, true, Norms.GRID, sampling))
                 .hasMessageContaining("method.norms");
         Result result = new HkHopping(problem, GAMMA, 2, true, Norms.AUTO, sampling).run();

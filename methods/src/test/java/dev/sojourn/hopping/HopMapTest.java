@@ -8,6 +8,7 @@ import dev.sojourn.continuous.Observable;
 import dev.sojourn.continuous.Problem;
 import dev.sojourn.continuous.Start;
 import dev.sojourn.run.TimeGrid;
+import dev.sojourn.scivr.internal.Backends;
 import dev.sojourn.scivr.internal.PhaseSpace;
 import dev.sojourn.simd.Backend;
 import dev.sojourn.simd.coherent.internal.Orbits;
@@ -38,7 +39,9 @@ class HopMapTest {
         Start start = Start.gaussian(new double[3], new double[3], GAMMA);
         Problem problem =
                 new Problem(Model.of(NAMES, MASSES, V), start, new Observable.Population(), new TimeGrid(1, 1));
-        map = new HopMap(new Surfaces(V, new PhaseSpace(problem, GAMMA), 1, 1, true, Backend.SCALAR), orbits);
+        map = new HopMap(
+                new Surfaces(V, new PhaseSpace(problem, GAMMA), problem.time(), 1, true, Backends.all(Backend.SCALAR)),
+                orbits);
     }
 
     @ParameterizedTest

@@ -15,12 +15,16 @@ public final class Flow {
     final double step;
     final StabilityVerlet verlet;
 
+    /** The backend of the formulas that {@link Swarm#read} evaluates. */
+    final Backend reading;
+
     /** From the positions, momenta and parameters to the kinetic and the total energy. */
     final FormulaKernel energy;
 
     /**
      * @param actionPotential W in dS/dt = p²/2m − W
      * @param spanned the number of leading coordinates that the prefactor spans
+     * @param reads how often a sample is read
      */
     public Flow(
             PhaseSpace space,
@@ -29,12 +33,14 @@ public final class Flow {
             List<String> parameters,
             int spanned,
             double step,
-            Backend backend) {
+            Backends backends,
+            double reads) {
         this.space = space;
         this.spanned = spanned;
         this.step = step;
         verlet = new StabilityVerlet(
-                potential, actionPotential, space.names, parameters, space.masses, spanned, backend);
+                potential, actionPotential, space.names, parameters, space.masses, spanned, backends.main());
+        reading = backends.forCalls(reads);
         List<String> inputs = new ArrayList<>(space.names);
         List<Formula> terms = new ArrayList<>();
         for (int j = 0; j < space.dimension(); j++) {
@@ -43,7 +49,7 @@ public final class Flow {
         }
         inputs.addAll(parameters);
         Formula kinetic = Formula.sum(terms);
-        energy = FormulaKernel.compile(inputs, List.of(kinetic, kinetic.plus(potential)), backend);
+        energy = FormulaKernel.compile(inputs, List.of(kinetic, kinetic.plus(potential)), backends.forCalls(2));
     }
 
     /** The trajectories that move together: fewer where their stability matrices would not stay in the cache. */
@@ -59,6 +65,11 @@ public final class Flow {
     /** Roughly the operations of one step of one trajectory, before the potential has been compiled. */
     public static double operations(int dimension, int spanned) {
         return 40.0 * dimension + 20.0 * spanned * spanned;
+    }
+
+    /** Measured, for {@link Backends#choose}. Determinants, which {@link #operations} leaves out, make vectors pay sooner. */
+    public static double compilation(int dimension, int spanned) {
+        return spanned > 2 ? 12 : 14 + dimension / 2.0;
     }
 
     /** A batch size that takes a fraction of a second, given the operations of one sample. */

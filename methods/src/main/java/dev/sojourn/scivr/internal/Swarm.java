@@ -85,7 +85,7 @@ public final class Swarm {
                     new ComplexFormula(Formula.variable("modulus" + i), Formula.variable("phase" + i)).times(0.5));
         }
         ComplexFormula value = new ComplexFormula(Formula.variable("re"), Formula.variable("im")).times(exponent.exp());
-        amplitude = FormulaKernel.compile(names, List.of(value.re(), value.im()), flow.backend());
+        amplitude = FormulaKernel.compile(names, List.of(value.re(), value.im()), flow.reading);
         amplitudeInputs = rows.toArray(double[][]::new);
     }
 

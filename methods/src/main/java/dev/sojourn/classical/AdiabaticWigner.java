@@ -17,6 +17,7 @@ import dev.sojourn.simd.Backend;
 import dev.sojourn.simd.formula.Formula;
 import dev.sojourn.simd.formula.Hessian;
 import dev.sojourn.simd.internal.Aligned;
+import dev.sojourn.simd.internal.LaneRows;
 import dev.sojourn.simd.math.internal.Rows;
 import dev.sojourn.simd.trajectory.Hamiltonian;
 import dev.sojourn.simd.trajectory.Verlet;
@@ -79,7 +80,7 @@ final class AdiabaticWigner implements Source {
     public Ready prepare(long seed, Backend backend, Execution execution) {
         double[] minimum = Arrays.copyOf(
                 Minimum.near(problem.model(), hessian, problem.start().position()), mechanics.dimension());
-        double[][] point = Rows.allocate(minimum.length, 1);
+        double[][] point = LaneRows.create(minimum.length, 1);
         for (int k = 0; k < minimum.length; k++) {
             minimum[k] = k < mechanics.system()
                     ? minimum[k]
@@ -133,7 +134,7 @@ final class AdiabaticWigner implements Source {
             this.modes = modes;
             this.verlet = verlet;
             noise = Aligned.doubles(capacity);
-            clock = Rows.allocate(2, capacity);
+            clock = LaneRows.create(2, capacity);
             q = new double[minimum.length + 1][];
             p = new double[minimum.length + 1][];
             for (int mode = 0; mode < minimum.length; mode++) {

@@ -7,7 +7,7 @@ import dev.sojourn.run.InvalidInputException;
 import dev.sojourn.simd.Backend;
 import dev.sojourn.simd.formula.FormulaKernel;
 import dev.sojourn.simd.formula.Hessian;
-import dev.sojourn.simd.math.internal.Rows;
+import dev.sojourn.simd.internal.LaneRows;
 
 /** Finds the minimum into which a point slides, by Newton steps that begin heavily damped so as to stay in its basin. */
 final class Minimum {
@@ -25,8 +25,8 @@ final class Minimum {
         modes = new NormalModes(mechanics, hessian, 1);
         gradient = FormulaKernel.compile(
                 model.coordinates(), model.potential().gradient(model.coordinates()), Backend.SCALAR);
-        point = Rows.allocate(model.dimension(), 1);
-        slope = Rows.allocate(model.dimension(), 1);
+        point = LaneRows.create(model.dimension(), 1);
+        slope = LaneRows.create(model.dimension(), 1);
     }
 
     /** Returns the minimum of a model's own potential. Its baths follow without changing it. */

@@ -7,7 +7,7 @@ import dev.sojourn.simd.blas.HermitianEigen;
 import dev.sojourn.simd.blas.Matrix;
 import dev.sojourn.simd.formula.FormulaKernel;
 import dev.sojourn.simd.formula.Hessian;
-import dev.sojourn.simd.math.internal.Rows;
+import dev.sojourn.simd.internal.LaneRows;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -34,7 +34,7 @@ final class NormalModes {
         constant = entries.stream()
                 .allMatch(entry -> entry.formula().constantValue().isPresent());
         kernel = FormulaKernel.compile(mechanics.model().coordinates(), curvature.formulas(), Backend.SCALAR);
-        second = Rows.allocate(entries.size(), capacity);
+        second = LaneRows.create(entries.size(), capacity);
         hessian = new double[d * d];
         values = new double[d];
         vectors = new double[d * d];

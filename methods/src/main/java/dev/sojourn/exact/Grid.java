@@ -9,8 +9,8 @@ import dev.sojourn.simd.Backend;
 import dev.sojourn.simd.formula.Formula;
 import dev.sojourn.simd.formula.FormulaKernel;
 import dev.sojourn.simd.internal.Aligned;
+import dev.sojourn.simd.internal.LaneRows;
 import dev.sojourn.simd.math.internal.Fourier;
-import dev.sojourn.simd.math.internal.Rows;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -108,7 +108,7 @@ final class Grid {
     private double[] tabulate(
             String key, List<String> names, IntFunction<double[]> axisValues, Mechanics.Energy function) {
         double[][] axes = IntStream.range(0, dimension).mapToObj(axisValues).toArray(double[][]::new);
-        double[][] rows = Rows.allocate(dimension, CHUNK);
+        double[][] rows = LaneRows.create(dimension, CHUNK);
         double[] out = Aligned.doubles(CHUNK);
         double[] values = new double[size];
         for (int start = 0; start < size; start += CHUNK) {

@@ -7,7 +7,7 @@ import dev.sojourn.ensemble.internal.GaussianMoments;
 import dev.sojourn.run.InvalidInputException;
 import dev.sojourn.simd.Backend;
 import dev.sojourn.simd.internal.Aligned;
-import dev.sojourn.simd.math.internal.Rows;
+import dev.sojourn.simd.internal.LaneRows;
 import java.util.stream.IntStream;
 
 /** The grids of one solute coordinate about the phantom, fitted to the room that a sample of solvents leaves it. */
@@ -61,7 +61,7 @@ record Cage(Axis beads, Axis positions, Axis momenta) {
 
     /** For each solvent, how far the solute can go from the phantom before V has risen by DEPTH k_BT. */
     private static double[] reach(Solution solution, int j, double[][] centroids, int direction) {
-        double[][] centre = Rows.allocate(solution.solute.length, LANES);
+        double[][] centre = LaneRows.create(solution.solute.length, LANES);
         solution.phantomKernel().evaluate(centroids, centre, Aligned.OFFSET, Aligned.OFFSET + LANES);
         double[][] point = new double[solution.whole.system()][];
         IntStream.range(0, centroids.length).forEach(i -> point[solution.solvent[i]] = centroids[i]);

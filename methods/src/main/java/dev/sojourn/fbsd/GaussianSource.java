@@ -11,6 +11,7 @@ import dev.sojourn.ensemble.internal.Source;
 import dev.sojourn.montecarlo.internal.RandomStream;
 import dev.sojourn.run.Execution;
 import dev.sojourn.simd.Backend;
+import dev.sojourn.simd.internal.LaneRows;
 import dev.sojourn.simd.math.internal.Rows;
 import java.util.Arrays;
 import java.util.List;
@@ -51,8 +52,8 @@ final class GaussianSource implements Source, Source.Ready {
     @Override
     public Drawer newDrawer(int capacity) {
         Insertion.Workspace workspace = insertion.new Workspace(capacity);
-        double[][] re = Rows.allocate(system, capacity);
-        double[][] im = Rows.allocate(system, capacity);
+        double[][] re = LaneRows.create(system, capacity);
+        double[][] im = LaneRows.create(system, capacity);
         return (random, points) -> {
             Rows.fill(points.factorRe, 1, points.count);
             Rows.fill(points.factorIm, 0, points.count);

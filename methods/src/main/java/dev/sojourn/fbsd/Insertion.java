@@ -8,7 +8,7 @@ import dev.sojourn.simd.Backend;
 import dev.sojourn.simd.formula.ComplexFormula;
 import dev.sojourn.simd.formula.Formula;
 import dev.sojourn.simd.formula.FormulaKernel;
-import dev.sojourn.simd.math.internal.Rows;
+import dev.sojourn.simd.internal.LaneRows;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -162,8 +162,8 @@ final class Insertion {
         final double[][] out;
 
         Workspace(int capacity) {
-            in = Rows.allocate(inputs.size(), capacity);
-            out = Rows.allocate(outputs.size(), capacity);
+            in = LaneRows.create(inputs.size(), capacity);
+            out = LaneRows.create(outputs.size(), capacity);
         }
 
         /** Points coordinate j at the rows of its q, p and f(x_n). */

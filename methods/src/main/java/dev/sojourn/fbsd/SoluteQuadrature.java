@@ -7,6 +7,7 @@ import dev.sojourn.montecarlo.internal.Batch;
 import dev.sojourn.run.RunFailedException;
 import dev.sojourn.simd.Backend;
 import dev.sojourn.simd.internal.Aligned;
+import dev.sojourn.simd.internal.LaneRows;
 import dev.sojourn.simd.math.internal.Rows;
 import java.util.Arrays;
 import java.util.List;
@@ -58,7 +59,7 @@ final class SoluteQuadrature {
                 .map(solute::indexOf)
                 .toArray();
         atNode = new double[grid.dimension][][];
-        Arrays.setAll(atNode, j -> Rows.allocate(4, grid.points));
+        Arrays.setAll(atNode, j -> LaneRows.create(4, grid.points));
         for (int a = 0; a < inserted.length; a++) {
             double[][] rows = atNode[inserted[a]];
             insertion.bind(a, rows[0], rows[1], rows[2], rows[3]);
@@ -66,7 +67,7 @@ final class SoluteQuadrature {
         onesRe = new double[grid.nodes];
         moduli = new double[grid.nodes];
         starts = new Points(solution.whole.dimension(), capacity);
-        weights = Rows.allocate(4, capacity);
+        weights = LaneRows.create(4, capacity);
         importance = Aligned.doubles(capacity);
         series = new double[4 * solution.problem.time().rows()];
     }

@@ -6,6 +6,7 @@ import dev.sojourn.ensemble.internal.Points;
 import dev.sojourn.montecarlo.internal.RandomStream;
 import dev.sojourn.simd.Backend;
 import dev.sojourn.simd.formula.Formula;
+import dev.sojourn.simd.internal.LaneRows;
 import dev.sojourn.simd.math.VectorMath;
 import dev.sojourn.simd.math.internal.Rows;
 import java.util.Arrays;
@@ -53,9 +54,9 @@ final class ThermalSource extends PathSource {
 
         CoherentStates(int capacity) {
             workspace = insertion.new Workspace(capacity);
-            firstRe = Rows.allocate(gamma.length, capacity);
-            lastRe = Rows.allocate(gamma.length, capacity);
-            im = Rows.allocate(gamma.length, capacity);
+            firstRe = LaneRows.create(gamma.length, capacity);
+            lastRe = LaneRows.create(gamma.length, capacity);
+            im = LaneRows.create(gamma.length, capacity);
         }
 
         @Override

@@ -5,7 +5,7 @@ import dev.sojourn.jmh.Workload;
 import dev.sojourn.simd.formula.Formula;
 import dev.sojourn.simd.formula.FormulaKernel;
 import dev.sojourn.simd.internal.Aligned;
-import dev.sojourn.simd.math.internal.Rows;
+import dev.sojourn.simd.internal.LaneRows;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -46,8 +46,8 @@ public class FormulaBenchmark implements Workload {
         }
         Formula formula = Formula.parse(text.toString(), NAMES, Map.of());
         kernel = FormulaKernel.compile(NAMES, List.of(formula), Answers.backend(impl));
-        in = Rows.allocate(NAMES.size(), LANES);
-        out = Rows.allocate(1, LANES);
+        in = LaneRows.create(NAMES.size(), LANES);
+        out = LaneRows.create(1, LANES);
         Map<String, Double> point = new HashMap<>();
         for (int k = 0; k < in.length; k++) {
             Arrays.setAll(in[k], i -> random.nextDouble());

@@ -21,6 +21,7 @@ import dev.sojourn.montecarlo.internal.RandomStream;
 import dev.sojourn.run.Column;
 import dev.sojourn.run.Execution;
 import dev.sojourn.run.Result;
+import dev.sojourn.run.RunFailedException;
 import dev.sojourn.simd.Backend;
 import dev.sojourn.simd.formula.Formula;
 import dev.sojourn.simd.internal.Aligned;
@@ -125,6 +126,23 @@ class TrajectoryJobsTest {
                 .run(Execution.defaults());
         assertThat(result.table().rows()).isEqualTo(35);
         assertThat(result.extras()).containsOnlyKeys("position", "momentum", "samples");
+    }
+
+    @Test
+    void anObservableThatIsUndefinedIsNamed() {
+        assertThatThrownBy(() -> read(JOB.replace("\"p_x\"", "\"log(x)\"")).run(Execution.defaults()))
+                .isInstanceOf(RunFailedException.class)
+                .hasMessageContainingAll("at step 0", "observable.b");
+    }
+
+    @Test
+    void walkersOnAPeriodicPotentialKeepTheirDigits() throws IOException {
+        Result result = read(JOB.replace("k*x^2/2", "1 - cos(x)")
+                        .replace("\"p_x\"", "\"x\"")
+                        .replace("beads = 3", "beads = 1"))
+                .run(Execution.defaults());
+        assertThat(result.column("re").get(0)).isLessThan(1e16);
+        assertThat(result.warnings()).anyMatch(warning -> warning.contains("confine every coordinate"));
     }
 
     /** Closed rings of the same beads give the same density operator by another route, with no sign and no series. */

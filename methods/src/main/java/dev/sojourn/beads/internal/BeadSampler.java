@@ -8,6 +8,7 @@ import dev.sojourn.run.Result;
 import dev.sojourn.run.RunFailedException;
 import dev.sojourn.simd.Backend;
 import dev.sojourn.simd.internal.Aligned;
+import dev.sojourn.simd.internal.LaneRows;
 import dev.sojourn.simd.math.internal.Rows;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -102,7 +103,7 @@ public final class BeadSampler {
 
     /** Returns the centroids of the pool: a row of {@link Walkers#CAPACITY} lanes for each coordinate. */
     public double[][] centroids() {
-        double[][] centroids = Rows.allocate(chains.mechanics.system(), POOL);
+        double[][] centroids = LaneRows.create(chains.mechanics.system(), POOL);
         Rows rows = Rows.of(Backend.SCALAR);
         for (int k = 0; k < centroids.length; k++) {
             for (double[] bead : pool()[k]) {
@@ -158,7 +159,7 @@ public final class BeadSampler {
             return lowestAction() > floor;
         }
         for (int interval = 1; lowestAction() > floor; interval *= 2) {
-            tuning.centroids = centroids();
+            tuning.offerLeaps(centroids());
             history = observe(interval);
             if (isMixed(history) || interval == LONGEST_INTERVAL) {
                 conclude(history, interval, isMixed(history));

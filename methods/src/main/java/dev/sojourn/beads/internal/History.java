@@ -2,6 +2,7 @@ package dev.sojourn.beads.internal;
 
 import dev.sojourn.continuous.internal.Mechanics;
 import dev.sojourn.simd.internal.Aligned;
+import dev.sojourn.simd.internal.LaneRows;
 import dev.sojourn.simd.math.internal.Rows;
 import java.util.Arrays;
 
@@ -17,7 +18,7 @@ final class History {
     /** Follows the first bead of every coordinate and of a few modes, and the potential energy. */
     History(Mechanics mechanics) {
         rows = new double[Math.min(mechanics.dimension(), mechanics.system() + 8) + 1][][];
-        Arrays.setAll(rows, quantity -> Rows.allocate(BeadSampler.SNAPSHOTS, LANES));
+        Arrays.setAll(rows, quantity -> LaneRows.create(BeadSampler.SNAPSHOTS, LANES));
     }
 
     void record(Paths paths) {

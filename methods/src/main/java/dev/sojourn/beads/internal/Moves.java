@@ -2,6 +2,7 @@ package dev.sojourn.beads.internal;
 
 import dev.sojourn.continuous.internal.Mechanics;
 import dev.sojourn.simd.internal.Aligned;
+import dev.sojourn.simd.internal.LaneRows;
 import dev.sojourn.simd.math.internal.Rows;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -31,7 +32,7 @@ final class Moves {
                 s -> IntStream.range(mechanics.system(), mechanics.dimension())
                         .filter(k -> mechanics.mode(k).coordinate() == s)
                         .toArray());
-        displacement = Rows.allocate(mechanics.system(), capacity);
+        displacement = LaneRows.create(mechanics.system(), capacity);
         noise = Aligned.doubles(capacity);
     }
 

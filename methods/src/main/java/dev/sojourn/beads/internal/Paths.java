@@ -5,6 +5,7 @@ import dev.sojourn.simd.Backend;
 import dev.sojourn.simd.formula.Formula;
 import dev.sojourn.simd.formula.FormulaKernel;
 import dev.sojourn.simd.internal.Aligned;
+import dev.sojourn.simd.internal.LaneRows;
 import dev.sojourn.simd.math.internal.LaneRandom;
 import dev.sojourn.simd.math.internal.Rows;
 import java.util.List;
@@ -63,16 +64,16 @@ final class Paths {
         trial = new double[d][][];
         modeSlices = new Chains.Slice[d][];
         for (int k = 0; k < d; k++) {
-            beads[k] = Rows.allocate(chains.beads(k), capacity);
-            spare[k] = Rows.allocate(chains.beads(k), capacity);
+            beads[k] = LaneRows.create(chains.beads(k), capacity);
+            spare[k] = LaneRows.create(chains.beads(k), capacity);
             trial[k] = beads[k].clone();
             modeSlices[k] = k < mechanics.system()
                     ? new Chains.Slice[0]
                     : chains.slices(k, mechanics.mode(k).coordinate());
         }
         slices = chains.slices(IntStream.range(0, mechanics.system()).toArray());
-        energies = Rows.allocate(slices.length, capacity);
-        trialEnergies = Rows.allocate(slices.length, capacity);
+        energies = LaneRows.create(slices.length, capacity);
+        trialEnergies = LaneRows.create(slices.length, capacity);
         charged = new boolean[slices.length];
         point = new double[mechanics.system()][];
 

@@ -1,13 +1,18 @@
 package dev.sojourn.beads.internal;
 
 import dev.sojourn.continuous.internal.Mechanics;
+import dev.sojourn.simd.internal.Aligned;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import org.jspecify.annotations.Nullable;
 
 /** The settings of the moves. Equilibration adjusts them; afterwards they are only read. */
 final class Tuning {
     private static final double SHIFT_ACCEPTANCE = 0.4;
     private static final double LARGEST_GROWTH = 1e8;
+
+    /** In units of a chain's shifts. */
+    private static final double WIDEST_LEAP = 1e4;
 
     /** For each chain, the deviation of its shifts and the number of beads that a staging move redraws. */
     final double[] sizes;
@@ -26,6 +31,21 @@ final class Tuning {
         lengths = new int[sizes.length];
         Arrays.setAll(sizes, this::firstSize);
         Arrays.setAll(lengths, k -> chains.beads(k) / 2);
+    }
+
+    /**
+     * Takes a sample's centroids for leaps, unless they have spread without bound. Along a free or periodic coordinate
+     * each sample's leaps would widen the next, until the coordinate had lost its digits.
+     */
+    void offerLeaps(double[][] sample) {
+        for (int k = 0; centroids != null && k < sample.length; k++) {
+            DoubleSummaryStatistics range = Arrays.stream(sample[k], Aligned.OFFSET, Aligned.OFFSET + BeadSampler.POOL)
+                    .summaryStatistics();
+            if (range.getMax() - range.getMin() > WIDEST_LEAP * sizes[k]) {
+                return;
+            }
+        }
+        centroids = sample;
     }
 
     void adjustShift(int k, double acceptance) {

@@ -5,6 +5,7 @@ import dev.sojourn.simd.Backend;
 import dev.sojourn.simd.formula.Formula;
 import dev.sojourn.simd.formula.FormulaKernel;
 import dev.sojourn.simd.internal.Aligned;
+import dev.sojourn.simd.internal.LaneRows;
 import dev.sojourn.simd.math.internal.Rows;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -44,7 +45,7 @@ final class Walls {
         crossing = planes.isEmpty() ? null : crossing(model.coordinates(), planes, backend);
         probes = custom ? EVEN_PROBES : Math.min(1, planes.size());
         ends = new double[2 * d][];
-        probe = Rows.allocate(d, capacity);
+        probe = LaneRows.create(d, capacity);
         room = Aligned.doubles(capacity);
         kept = Aligned.doubles(capacity);
     }

@@ -9,7 +9,7 @@ import dev.sojourn.run.InvalidInputException;
 import dev.sojourn.simd.Backend;
 import dev.sojourn.simd.formula.FormulaKernel;
 import dev.sojourn.simd.internal.Aligned;
-import dev.sojourn.simd.math.internal.Rows;
+import dev.sojourn.simd.internal.LaneRows;
 import dev.sojourn.simd.trajectory.Hamiltonian;
 import dev.sojourn.simd.trajectory.Potential;
 import java.util.ArrayList;
@@ -132,7 +132,7 @@ public final class Mechanics {
     public Energy energy(Backend backend, int lanes) {
         if (model.customPotential().isPresent()) {
             Potential code = model.customPotential().get();
-            double[][] gradient = Rows.allocate(system(), lanes);
+            double[][] gradient = LaneRows.create(system(), lanes);
             return (position, energy, count) ->
                     code.evaluate(position, energy, gradient, Aligned.OFFSET, Aligned.OFFSET + count);
         }
@@ -146,7 +146,7 @@ public final class Mechanics {
 
     /** Returns V at one point of the coordinates. */
     public double potentialAt(double[] point) {
-        double[][] rows = Rows.allocate(system(), 1);
+        double[][] rows = LaneRows.create(system(), 1);
         for (int k = 0; k < rows.length; k++) {
             rows[k][Aligned.OFFSET] = point[k];
         }

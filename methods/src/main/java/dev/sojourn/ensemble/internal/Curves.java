@@ -6,7 +6,7 @@ import dev.sojourn.montecarlo.internal.Layout;
 import dev.sojourn.montecarlo.internal.Tally;
 import dev.sojourn.run.Result;
 import dev.sojourn.simd.Backend;
-import dev.sojourn.simd.math.internal.Rows;
+import dev.sojourn.simd.internal.LaneRows;
 
 /** Estimates ⟨FΛB(t)⟩/⟨norm⟩ at each output time. */
 final class Curves implements Estimator {
@@ -48,7 +48,7 @@ final class Curves implements Estimator {
         Points points = new Points(ensemble.mechanics.dimension(), ensemble.capacity);
         Source.Drawer drawer = source.newDrawer(points.capacity);
         Trajectories trajectories = new Trajectories(ensemble.problem, ensemble.mechanics, points.capacity, backend);
-        double[][] weights = Rows.allocate(signed.channels(), points.capacity);
+        double[][] weights = LaneRows.create(signed.channels(), points.capacity);
         double[] importance = points.ones();
         double[] channels = new double[signed.channels() + 1];
         Operator a = ensemble.classicalA == null

@@ -15,7 +15,7 @@ import dev.sojourn.run.Column;
 import dev.sojourn.run.Result;
 import dev.sojourn.run.Table;
 import dev.sojourn.simd.Backend;
-import dev.sojourn.simd.math.internal.Rows;
+import dev.sojourn.simd.internal.LaneRows;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -76,7 +76,7 @@ final class Densities implements Estimator {
     public Worker newWorker() {
         Drawing drawing = new Drawing();
         Points points = drawing.points;
-        points.marginalSigns = Rows.allocate(marginal ? mechanics.system() : 0, points.capacity);
+        points.marginalSigns = LaneRows.create(marginal ? mechanics.system() : 0, points.capacity);
         return batch -> {
             drawing.drawer.start(batch.random(), batch.size());
             for (int left = batch.size(); left > 0; left -= points.count) {

@@ -7,7 +7,7 @@ import dev.sojourn.montecarlo.internal.RandomStream;
 import dev.sojourn.run.Execution;
 import dev.sojourn.run.Result;
 import dev.sojourn.simd.Backend;
-import dev.sojourn.simd.math.internal.Rows;
+import dev.sojourn.simd.internal.LaneRows;
 
 /** A source that draws each point around the ends of a path of beads. */
 public abstract class PathSource implements Source {
@@ -64,8 +64,8 @@ public abstract class PathSource implements Source {
         Ends(Walkers walkers, int capacity) {
             this.walkers = walkers;
             finisher = newFinisher(capacity);
-            first = Rows.allocate(chains.mechanics().dimension(), capacity);
-            last = Rows.allocate(first.length, capacity);
+            first = LaneRows.create(chains.mechanics().dimension(), capacity);
+            last = LaneRows.create(first.length, capacity);
         }
 
         @Override

@@ -1,6 +1,7 @@
 package dev.sojourn.ensemble.internal;
 
 import dev.sojourn.simd.internal.Aligned;
+import dev.sojourn.simd.internal.LaneRows;
 import dev.sojourn.simd.math.internal.Rows;
 
 /**
@@ -28,8 +29,8 @@ public final class Points {
 
     public Points(int dimension, int capacity) {
         this.capacity = capacity;
-        q = Rows.allocate(dimension, capacity);
-        p = Rows.allocate(dimension, capacity);
+        q = LaneRows.create(dimension, capacity);
+        p = LaneRows.create(dimension, capacity);
         signRe = ones();
         signIm = Aligned.doubles(capacity);
         signMean = ones();

@@ -11,6 +11,7 @@ import dev.sojourn.run.RunFailedException;
 import dev.sojourn.run.TimeGrid;
 import dev.sojourn.simd.Backend;
 import dev.sojourn.simd.internal.Aligned;
+import dev.sojourn.simd.internal.LaneRows;
 import dev.sojourn.simd.math.internal.Rows;
 import dev.sojourn.simd.trajectory.Verlet;
 import java.util.Arrays;
@@ -56,10 +57,10 @@ public final class Trajectories {
         double atStart = mechanics.potentialAt(Arrays.copyOf(problem.start().position(), mechanics.system()));
         referenceEnergy = Double.isFinite(atStart) ? atStart : 0;
         typicalKinetic = typicalKinetic(problem.start(), mechanics);
-        q = Rows.allocate(mechanics.system(), capacity);
-        p = Rows.allocate(mechanics.system(), capacity);
+        q = LaneRows.create(mechanics.system(), capacity);
+        p = LaneRows.create(mechanics.system(), capacity);
         values = Aligned.doubles(capacity);
-        energies = Rows.allocate(4, capacity);
+        energies = LaneRows.create(4, capacity);
     }
 
     public static double memoryBytes(int dimension, int capacity) {
@@ -79,6 +80,7 @@ public final class Trajectories {
         Arrays.fill(values, points.end(), FIRST + lanes, 0);
         start(points);
         int outputs = time.rows();
+        int undefined = -1;
         for (int row = 0; row < outputs; row++) {
             if (row > 0) {
                 verlet.advance(time.every());
@@ -89,10 +91,18 @@ public final class Trajectories {
             }
             b.evaluate(q, p, values, points.count);
             for (int c = 0; c < weights.length; c++) {
-                sums[at + c * outputs + row] += rows.dot(weights[c], values, lanes);
+                double sum = rows.dot(weights[c], values, lanes);
+                sums[at + c * outputs + row] += sum;
+                undefined = undefined < 0 && !Double.isFinite(sum) ? row : undefined;
             }
         }
+        // A trajectory that diverged is the likelier cause, and is reported first.
         finish(points, importance, batch.sums(), batch);
+        if (undefined >= 0) {
+            throw new RunFailedException("The observable is not finite on a trajectory at step "
+                    + undefined * time.every()
+                    + "; define observable.a and observable.b wherever the coordinates and momenta reach");
+        }
     }
 
     /** Moves points to the last output time. The drift is left out of the sums if there is no batch. */

@@ -15,13 +15,6 @@ import org.jspecify.annotations.Nullable;
  * and {@code x/x} is 1. Equal parts are computed once when formulas are {@linkplain FormulaKernel compiled} together.
  */
 public final class Formula {
-    /** The most characters that {@link #parse} takes. */
-    public static final int MAX_LENGTH = 1_000_000;
-    /** The most operators and function calls that {@link #parse} takes. */
-    public static final int MAX_OPERATIONS = 50_000;
-    /** The deepest nesting of parentheses, signs and powers that {@link #parse} takes. */
-    public static final int MAX_NESTING = 200;
-
     final Kind kind;
     final Formula[] operands;
     /** A constant's value; a sum's coefficients followed by its constant term; a product's exponents. */
@@ -48,7 +41,7 @@ public final class Formula {
      * sqrt sin cos tanh}. {@code **} means {@code ^}, {@code -x^2} is −(x²), and {@code 1/2} is 0.5.
      *
      * @param constants names that stand for numbers
-     * @throws FormulaException if the text is not a formula of these names, or exceeds a limit
+     * @throws FormulaException if the text is not a formula of these names, or has more than 1 000 000 characters, 50 000 operators and function calls, or 200 levels of nesting
      */
     public static Formula parse(String text, Collection<String> variables, Map<String, Double> constants) {
         return new Parser(text, variables, constants).parse();
@@ -205,17 +198,17 @@ public final class Formula {
 
     /** Returns a bound on the total degree, exact unless leading terms cancel, if the formula is a polynomial. */
     public OptionalInt degree() {
-        return Walk.degree(this);
+        return Structure.degree(this);
     }
 
     /** Returns the terms whose sum this is, with nested sums opened and like terms merged. A constant comes last. */
     public List<Formula> terms() {
-        return Walk.terms(this);
+        return Structure.terms(this);
     }
 
     /** Returns the linear parts at whose zeros the formula may have a pole or a cusp, as 1/x and √(x²) have at x = 0. */
     public List<Formula> singularPlanes() {
-        return Walk.singularPlanes(this);
+        return Structure.singularPlanes(this);
     }
 
     /** Tells whether two formulas have the same structure. Equal functions may differ in it. */

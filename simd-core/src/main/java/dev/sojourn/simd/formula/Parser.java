@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 
@@ -20,6 +21,9 @@ import java.util.TreeMap;
 final class Parser {
     private static final Map<String, Kind> FUNCTIONS = Map.of(
             "exp", Kind.EXP, "log", Kind.LOG, "sqrt", Kind.SQRT, "sin", Kind.SIN, "cos", Kind.COS, "tanh", Kind.TANH);
+    private static final int MAX_LENGTH = 1_000_000;
+    private static final int MAX_OPERATIONS = 50_000;
+    private static final int MAX_NESTING = 200;
     private static final int NAMES_LISTED = 16;
 
     private final String text;
@@ -47,8 +51,8 @@ final class Parser {
     }
 
     Formula parse() {
-        if (text.length() > Formula.MAX_LENGTH) {
-            throw fault("the formula is longer than the limit of " + Formula.MAX_LENGTH + " characters", 0);
+        if (text.length() > MAX_LENGTH) {
+            throw fault("the formula is longer than the limit of " + MAX_LENGTH + " characters", 0);
         }
         Formula formula = sum();
         if (at < text.length()) {
@@ -80,8 +84,8 @@ final class Parser {
 
     private Formula signed() {
         char sign = next();
-        if (nesting++ > Formula.MAX_NESTING) {
-            throw fault("the formula is nested deeper than the limit of " + Formula.MAX_NESTING + " levels", at);
+        if (nesting++ > MAX_NESTING) {
+            throw fault("the formula is nested deeper than the limit of " + MAX_NESTING + " levels", at);
         }
         Formula result;
         if (sign == '+' || sign == '-') {
@@ -178,8 +182,8 @@ final class Parser {
 
     /** Steps over an operator, and returns where it began. */
     private int takeOperator(int length) {
-        if (++operations > Formula.MAX_OPERATIONS) {
-            throw fault("the formula has more than the limit of " + Formula.MAX_OPERATIONS + " operations", at);
+        if (++operations > MAX_OPERATIONS) {
+            throw fault("the formula has more than the limit of " + MAX_OPERATIONS + " operations", at);
         }
         at += length;
         return at - length;
@@ -205,7 +209,11 @@ final class Parser {
 
     private String describeNext() {
         int found = text.codePointAt(at);
-        return found > ' ' && found < 127 ? "'" + (char) found + "'" : "the character " + Character.getName(found);
+        if (found > ' ' && found < 127) {
+            return "'" + (char) found + "'";
+        }
+        String name = Character.getName(found);
+        return "the character " + (name == null ? String.format(Locale.ROOT, "U+%04X", found) : name);
     }
 
     private FormulaException fault(String problem, int position) {

@@ -10,10 +10,8 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.BiFunction;
-import java.util.stream.IntStream;
 
 /** Passes over formulas. Each visits a shared part once, and none recurses, so depth cannot overflow the stack. */
 final class Walk {
@@ -81,69 +79,6 @@ final class Walk {
             }
         }
         return Collections.unmodifiableSet(names);
-    }
-
-    static List<Formula> terms(Formula formula) {
-        Map<Formula, Double> weights = new HashMap<>(Map.of(formula, 1.0));
-        List<Formula> nodes = nodes(List.of(formula));
-        double constant = 0;
-        for (int n = nodes.size() - 1; n >= 0; n--) {
-            Formula node = nodes.get(n);
-            if ((node.kind == Kind.SUM || node.kind == Kind.CONSTANT) && weights.containsKey(node)) {
-                double weight = weights.remove(node);
-                constant += weight * node.numbers[node.operands.length];
-                for (int i = 0; i < node.operands.length; i++) {
-                    weights.merge(node.operands[i], weight * node.numbers[i], Double::sum);
-                }
-            }
-        }
-        List<Formula> terms = new ArrayList<>();
-        nodes.forEach(node -> terms.add(node.times(weights.getOrDefault(node, 0.0))));
-        terms.add(Formula.constant(constant));
-        terms.removeIf(Formula::isZero);
-        return List.copyOf(terms);
-    }
-
-    static List<Formula> singularPlanes(Formula formula) {
-        List<Formula> nodes = nodes(List.of(formula));
-        Set<Formula> bases = new LinkedHashSet<>();
-        for (Formula node : nodes) {
-            if (node.kind == Kind.PRODUCT) {
-                Algebra.factors(node).forEach((base, exponent) -> {
-                    if (exponent < 0) {
-                        bases.add(base);
-                    }
-                });
-            } else if (node.kind == Kind.SQRT || node.kind == Kind.LOG || node.kind == Kind.POW) {
-                bases.addAll(Algebra.factors(Algebra.unscaled(node.operands[0])).keySet());
-            }
-        }
-        List<Formula> candidates = List.copyOf(bases);
-        List<Double> degrees = fold(candidates, Walk::degree);
-        return IntStream.range(0, candidates.size())
-                .filter(i -> degrees.get(i) == 1)
-                .mapToObj(candidates::get)
-                .toList();
-    }
-
-    static OptionalInt degree(Formula formula) {
-        double degree = Walk.<Double>fold(List.of(formula), Walk::degree).get(0);
-        return degree <= Integer.MAX_VALUE ? OptionalInt.of((int) degree) : OptionalInt.empty();
-    }
-
-    /** Returns infinity for what is not a polynomial. */
-    private static double degree(Formula node, List<Double> operands) {
-        double degree = node.kind == Kind.VARIABLE ? 1 : 0;
-        for (int i = 0; i < operands.size(); i++) {
-            if (node.kind == Kind.SUM) {
-                degree = Math.max(degree, operands.get(i));
-            } else if (node.kind == Kind.PRODUCT && node.numbers[i] > 0) {
-                degree += node.numbers[i] * operands.get(i);
-            } else {
-                return Double.POSITIVE_INFINITY;
-            }
-        }
-        return degree;
     }
 
     private static <T> List<T> lookUp(List<Formula> nodes, Map<Formula, T> results) {

@@ -2,8 +2,8 @@ package dev.sojourn.simd.trajectory;
 
 import dev.sojourn.simd.Backend;
 import dev.sojourn.simd.internal.Aligned;
+import dev.sojourn.simd.internal.LaneRows;
 import dev.sojourn.simd.internal.Platform;
-import dev.sojourn.simd.math.internal.Rows;
 
 /**
  * The modes of one bath in many trajectories, and their leapfrog step. Each group of 16 lanes keeps all its modes
@@ -30,7 +30,7 @@ abstract sealed class BathStep permits BathStep.Scalar, VectorBathStep {
             coefficients[2 * j] = -bath.frequencies[j] * bath.frequencies[j] * dt * dt;
             coefficients[2 * j + 1] = bath.couplings[j] * dt * dt;
         }
-        groups = Rows.allocate(lanes / GROUP, Math.multiplyExact(MODE, modes));
+        groups = LaneRows.create(lanes / GROUP, Math.multiplyExact(MODE, modes));
     }
 
     static BathStep of(Hamiltonian.Bath bath, double dt, int lanes, Backend backend) {

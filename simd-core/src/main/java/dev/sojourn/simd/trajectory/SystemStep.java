@@ -4,7 +4,7 @@ import dev.sojourn.simd.Backend;
 import dev.sojourn.simd.formula.Formula;
 import dev.sojourn.simd.formula.FormulaKernel;
 import dev.sojourn.simd.internal.Aligned;
-import dev.sojourn.simd.math.internal.Rows;
+import dev.sojourn.simd.internal.LaneRows;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -110,7 +110,7 @@ abstract class SystemStep {
                     .mapToDouble(Hamiltonian.Bath::stiffness)
                     .toArray();
             position = new double[hamiltonian.masses.length][];
-            gradient = Rows.allocate(position.length, length);
+            gradient = LaneRows.create(position.length, length);
             energy = Aligned.doubles(length);
         }
 

@@ -2,6 +2,7 @@ package dev.sojourn.simd.trajectory;
 
 import dev.sojourn.simd.Backend;
 import dev.sojourn.simd.internal.Aligned;
+import dev.sojourn.simd.internal.LaneRows;
 import dev.sojourn.simd.math.internal.Rows;
 import java.util.Arrays;
 
@@ -54,8 +55,8 @@ public final class Verlet {
                 .map(bath -> BathStep.of(bath, step, length, backend))
                 .toArray(BathStep[]::new);
         tile = BathStep.GROUP * Math.max(1, TILE_BYTES / (BathStep.MODE * Double.BYTES) / dimension);
-        rows = Rows.allocate(2 * d + (keepsAction ? 1 : 0) + baths.length, length);
-        probe = Rows.allocate(rows.length, length);
+        rows = LaneRows.create(2 * d + (keepsAction ? 1 : 0) + baths.length, length);
+        probe = LaneRows.create(rows.length, length);
         work = Aligned.doubles(length);
     }
 

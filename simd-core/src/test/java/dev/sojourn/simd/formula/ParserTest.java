@@ -63,6 +63,7 @@ class ParserTest {
                 "x + log(-1)|4|not a finite number",
                 "1e999|0|not a finite number",
                 "x²|1|SUPERSCRIPT TWO",
+                "x + \uffff|4|the character U+FFFF",
                 "x + .|4|needs a digit",
                 "exp(x, x)|5|found ','"
             })
@@ -86,7 +87,7 @@ class ParserTest {
 
     @Test
     void refusesWhatIsPastItsLimits() {
-        int deep = Formula.MAX_NESTING;
+        int deep = 200;
         assertThat(Formula.parse("(".repeat(deep) + "x" + ")".repeat(deep), "x"))
                 .isEqualTo(Formula.variable("x"));
         for (String text : List.of("(".repeat(100_000), "-".repeat(1000) + "x", "x^".repeat(1000) + "x")) {

@@ -1,15 +1,22 @@
 package dev.sojourn.simd.math.internal;
 
 import dev.sojourn.simd.Backend;
+import dev.sojourn.simd.internal.LaneRows;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
 import java.util.stream.IntStream;
 
 /**
  * Discrete Fourier transforms of any length, one a lane, in place in this object's rows. The spectrum stays in the
- * order that the butterflies leave it in, which the inverse expects: see {@link #frequency}. Lengths with small prime
- * factors are fastest. One thread at a time may use an instance.
+ * order that the butterflies leave it in, which the inverse expects: see {@link #frequency}. The work is O(n log n),
+ * and least where the prime factors are small. One thread at a time may use an instance.
  */
 public final class Fourier {
+    /** Up to this prime the defining sum is faster than a convolution. */
+    private static final int LARGEST_DIRECT = 23;
+
     /** Row j is element j of every lane's sequence. */
     public final double[][] re;
 
@@ -25,20 +32,31 @@ public final class Fourier {
     private final double[] sin;
     private final double[][] copyRe;
     private final double[][] copyIm;
+    /** The transforms of the large prime factors. */
+    private final Map<Integer, Rader> primes = new HashMap<>();
 
     public Fourier(int n, int lanes, Backend backend) {
         this.n = n;
         radices = radices(n);
         butterflies = backend.require() == Backend.VECTOR ? new VectorButterflies() : new Butterflies.Scalar();
         block = backend.lanes();
-        re = Rows.allocate(n, lanes);
-        im = Rows.allocate(n, lanes);
+        re = LaneRows.create(n, lanes);
+        im = LaneRows.create(n, lanes);
         cos = new double[n];
         sin = new double[n];
         Arrays.setAll(cos, j -> StrictMath.cos(2 * Math.PI * j / n));
         Arrays.setAll(sin, j -> -StrictMath.sin(2 * Math.PI * j / n));
-        copyRe = Rows.allocate(Arrays.stream(radices).max().orElse(1), lanes);
-        copyIm = Rows.allocate(copyRe.length, lanes);
+        copyRe = LaneRows.create(
+                Arrays.stream(radices)
+                        .filter(radix -> radix <= LARGEST_DIRECT)
+                        .max()
+                        .orElse(1),
+                lanes);
+        Arrays.stream(radices)
+                .filter(radix -> radix > LARGEST_DIRECT)
+                .distinct()
+                .forEach(prime -> primes.put(prime, new Rader(prime, lanes, backend, butterflies)));
+        copyIm = LaneRows.create(copyRe.length, lanes);
     }
 
     /** Returns the frequency, from −n/2 to (n − 1)/2, that each row holds after a forward transform. */
@@ -112,6 +130,8 @@ public final class Fourier {
         } else if (radix == 2) {
             butterflies.two(x[first], x[first + stride], lanes);
             butterflies.two(y[first], y[first + stride], lanes);
+        } else if (radix > LARGEST_DIRECT) {
+            Objects.requireNonNull(primes.get(radix)).transform(x, y, first, stride, lanes);
         } else {
             transformPrime(x, y, first, stride, radix, lanes);
         }

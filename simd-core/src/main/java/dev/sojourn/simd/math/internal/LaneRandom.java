@@ -4,6 +4,7 @@ import dev.sojourn.simd.Backend;
 import dev.sojourn.simd.formula.ComplexFormula;
 import dev.sojourn.simd.formula.Formula;
 import dev.sojourn.simd.formula.FormulaKernel;
+import dev.sojourn.simd.internal.LaneRows;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -22,7 +23,7 @@ public final class LaneRandom {
     private final FormulaKernel minusLog;
     private final FormulaKernel boxMuller;
     private final long[] state = new long[32];
-    private final double[][] pool = Rows.allocate(2, BLOCK);
+    private final double[][] pool = LaneRows.create(2, BLOCK);
     private final double[][] single = new double[1][];
     private int used;
     private long counter;

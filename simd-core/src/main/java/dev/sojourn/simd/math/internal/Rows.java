@@ -18,13 +18,6 @@ public abstract sealed class Rows permits ScalarRows, VectorRows {
         return backend.require() == Backend.VECTOR ? new VectorRows() : new ScalarRows();
     }
 
-    /** Allocates rows of zeros. */
-    public static double[][] allocate(int rows, int lanes) {
-        double[][] all = new double[rows][];
-        Arrays.setAll(all, row -> Aligned.doubles(lanes));
-        return all;
-    }
-
     public static void fill(double[] row, double value, int count) {
         Arrays.fill(row, FIRST, FIRST + count, value);
     }

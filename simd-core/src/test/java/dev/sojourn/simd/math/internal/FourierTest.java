@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import dev.sojourn.simd.Backend;
 import dev.sojourn.simd.internal.Aligned;
 import java.util.SplittableRandom;
+import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
@@ -40,6 +41,14 @@ class FourierTest {
         for (int j = 0; j < n; j++) {
             assertThat(best.re[j][i] / n).isCloseTo(original.re[j][i], within(1e-13));
             assertThat(best.im[j][i] / n).isCloseTo(original.im[j][i], within(1e-13));
+        }
+    }
+
+    /** 167 − 1 has a large prime factor of its own, and 29² has one twice. */
+    @Example
+    void takesLargePrimeFactors() {
+        for (int n : new int[] {29, 127, 167, 3 * 31, 29 * 29}) {
+            matchesTheDefiningSumAtAnyLength(n, 9);
         }
     }
 

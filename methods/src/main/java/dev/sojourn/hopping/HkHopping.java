@@ -130,7 +130,8 @@ public final class HkHopping implements SampledCalculation {
                 "write fewer rows, or set method.norms = \"pairs\"");
         // The decisions and the norms have to be compiled too.
         double compilation = 1.5 * Flow.compilation(space.dimension(), space.dimension());
-        Backends backends = Backends.choose(execution, (double) sampling.samples(), operations(), compilation);
+        Backends backends = Backends.choose(
+                execution, (double) sampling.samples(), operations() + populations.operations(), compilation);
         return new HoppingEstimator(surfaces(backends), populations, layout(populations), surface());
     }
 

@@ -32,6 +32,9 @@ sealed interface Populations {
     /** The number of sums, from {@link #FIRST}. */
     int sums();
 
+    /** Roughly the operations that one trajectory adds. */
+    double operations();
+
     Collector collector(double[] gamma, int lanes, Backend backend);
 
     Estimate estimate(Tally tally);
@@ -53,6 +56,12 @@ sealed interface Populations {
         @Override
         public int sums() {
             return starts[grids.size()] - FIRST;
+        }
+
+        /** A complex multiply-add for each point of the window, on one of the two surfaces. */
+        @Override
+        public double operations() {
+            return 4 * grids.stream().mapToDouble(Grid::windowSize).sum();
         }
 
         @Override
@@ -83,6 +92,11 @@ sealed interface Populations {
         @Override
         public int sums() {
             return count + 1;
+        }
+
+        @Override
+        public double operations() {
+            return 100.0 * PairSums.GROUP * count;
         }
 
         @Override

@@ -143,6 +143,11 @@ public final class FormulaEnvironment implements Environment {
         };
     }
 
+    /** The machine operations of the force. */
+    double operations() {
+        return new Mechanics(model).operations();
+    }
+
     static Map<String, Double> point(List<String> coordinates, double[] position) {
         Map<String, Double> point = new HashMap<>();
         for (int j = 0; j < position.length; j++) {

@@ -137,7 +137,8 @@ public final class Qcpi implements SampledCalculation {
         double reals = Math.pow(system.states(), 2);
         double trajectories = backReaction == BackReaction.FULL ? Branching.slots(paths, paths.memory) : 2;
         double sum = 3 * reals * reals * Math.pow(paths.classes(), paths.memory - 1);
-        return steps * (sum + substeps * (10 * trajectories * environment.coordinates() + 50 * reals));
+        double force = environment instanceof FormulaEnvironment formula ? 2 * formula.operations() : 0;
+        return steps * (sum + substeps * (trajectories * (10 * environment.coordinates() + force) + 50 * reals));
     }
 
     private double bytes(int memory, int threads) {

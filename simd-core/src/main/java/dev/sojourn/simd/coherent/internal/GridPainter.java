@@ -170,11 +170,13 @@ public final class GridPainter {
 
     private static void scalarStroke(Lines lines, double[] table, int count, double[] values, int line) {
         for (int k = 0; k < lines.count; k++) {
+            double re = lines.re[k];
+            double im = lines.im[k];
             for (int i = 0, at = lines.starts[k]; i < count; i++, at++) {
                 double x = table[Aligned.OFFSET + i];
                 double y = table[Aligned.OFFSET + i + count];
-                values[at] += x * lines.re[k] - y * lines.im[k];
-                values[at + line] += x * lines.im[k] + y * lines.re[k];
+                values[at] += x * re - y * im;
+                values[at + line] += x * im + y * re;
             }
         }
     }

@@ -37,7 +37,7 @@ class SurvivalTest {
     @Tag("slow")
     @CsvSource({
         "quapi-memory-12, time.steps=1500, true",
-        "blip-memory-100, time.steps=500, false",
+        "blip-memory-100, time.steps=3000, false",
         "fbsd-bath-weak, sampling.samples=1000000, true",
         "thermal-warm, sampling.samples=4000000, false"
     })

@@ -45,17 +45,25 @@ public final class BlipSum implements Calculation {
     @Override
     public Result run(Execution execution) {
         Runs.requireMemory(execution, "method.memory", memory, this::bytes);
-        Backend backend = Runs.backend(execution, BlipTensor.bytes(pairs, window(memory), kept(memory)) * time.steps());
+        Backend backend =
+                Runs.backend(execution, BlipTensor.operations(pairs, window(memory), kept(memory)) * time.steps());
         Influence influence = new Influence(system, time, memory, window(memory), Quapi.Shift.SYSTEM);
         PathPoint end = influence.end(1);
         Densities rows = new Densities(time, system.states());
         rows.set(0, influence.initialDensity());
         try (Workers workers = new Workers(execution.threads())) {
             BlipTensor tensor = new BlipTensor(
-                    influence.pairs(), window(memory), kept(memory), influence.propagator(), backend, workers);
+                    influence.pairs(),
+                    window(memory),
+                    kept(memory),
+                    influence.propagator(),
+                    influence.point(0),
+                    influence.point(1),
+                    backend,
+                    workers);
             tensor.start(influence.initialDensity());
             Runs.steps(execution, time.steps(), Runs.all(rows, Runs.state(tensor::write, tensor::read)), k -> {
-                tensor.advance(influence.point(k));
+                tensor.advance();
                 if ((k + 1) % time.every() == 0) {
                     rows.set((k + 1) / time.every(), tensor.density(end));
                 }

@@ -144,7 +144,7 @@ class PathIntegralsTest {
     @Test
     void aLargeJobRunsOnTheVectorKernelsAndASmallOneDoesNot() {
         assertThat(new Quapi(SPIN, new TimeGrid(0.1, 60), 13).run().backend()).isEqualTo(Backend.VECTOR);
-        assertThat(new BlipSum(SPIN, new TimeGrid(0.1, 100), 80, 3).run().backend())
+        assertThat(new BlipSum(SPIN, new TimeGrid(0.1, 200), 50, 4).run().backend())
                 .isEqualTo(Backend.VECTOR);
         assertThat(new Quapi(SPIN, new TimeGrid(0.1, 60), 5).run().backend()).isEqualTo(Backend.SCALAR);
     }

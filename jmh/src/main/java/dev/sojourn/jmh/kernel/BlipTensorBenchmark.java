@@ -42,11 +42,12 @@ public class BlipTensorBenchmark implements Workload, Variants {
     public void start() {
         model = new SpinBoson(2, memory);
         workers = new Workers(Answers.threads(threads));
-        tensor = new BlipTensor(model.pairs, memory, BLIPS, model.propagator, Answers.backend(impl), workers);
+        tensor = new BlipTensor(
+                model.pairs, memory, BLIPS, model.propagator, model.point, model.point, Answers.backend(impl), workers);
         tensor.start(model.density);
         // Three steps hold no more than three blips, so they keep the trace.
         for (int step = 0; step < BLIPS; step++) {
-            tensor.advance(model.point);
+            tensor.advance();
         }
         Answers.check("the trace", model.trace(tensor.density(model.point)), 1, 1e-12);
     }
@@ -54,10 +55,10 @@ public class BlipTensorBenchmark implements Workload, Variants {
     @Benchmark
     public void advance() {
         // Three blips are too few for this bath: restarting keeps the amplitudes from underflowing.
-        if (++steps % 1000 == 0) {
+        if (++steps % 5000 == 0) {
             tensor.start(model.density);
         }
-        tensor.advance(model.point);
+        tensor.advance();
     }
 
     @TearDown
@@ -65,25 +66,19 @@ public class BlipTensorBenchmark implements Workload, Variants {
         workers.close();
     }
 
-    /** Each complex amplitude takes one product and two multiply-adds. */
     @Override
     public double flops() {
-        return 22 * amplitudes();
+        return BlipTensor.operations(SpinBoson.pairs(2), memory, BLIPS);
     }
 
-    /** An amplitude is read and written, and its factor read. */
     @Override
     public double bytes() {
-        return 3 * 16 * amplitudes();
+        return 2 * workingSet();
     }
 
+    /** The futures with a blip to spare, and the heads of the lines in which the others wait. */
     @Override
     public double workingSet() {
-        return 2 * 16 * amplitudes();
-    }
-
-    /** Half the futures, with two sojourn states each, inside a path and ending it. */
-    private double amplitudes() {
-        return 2 * BlipTensor.configurations(SpinBoson.pairs(2), memory - 1, BLIPS);
+        return 256 * BlipTensor.configurations(SpinBoson.pairs(2), memory - 1, BLIPS - 1);
     }
 }

@@ -13,8 +13,8 @@ import org.junit.jupiter.api.TestFactory;
 /** Every bundled case, through the code of the {@code validate} command. */
 class GoldenCasesTest {
     /** The cases that take more than about two seconds. */
-    private static final String SLOW = "quapi-memory-16|blip-(equilibrium|memory-100)|(ignor|wigner|hopping|scivr)-.*"
-            + "|lineshape-(displaced|iodine|iodine-argon|rotated-.*)";
+    private static final String SLOW =
+            "quapi-memory-16|(ignor|wigner|hopping|scivr)-.*" + "|lineshape-(displaced|iodine|iodine-argon|rotated-.*)";
 
     @TestFactory
     Stream<DynamicTest> quickCases() {

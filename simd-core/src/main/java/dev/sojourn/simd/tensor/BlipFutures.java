@@ -1,13 +1,19 @@
 package dev.sojourn.simd.tensor;
 
+import java.util.Arrays;
+
 /**
  * One amplitude for each present pair state and each future of one or more blips, in the slabs of {@link BlipRanking},
  * with the factor by which the present point influences that future.
  *
- * <p>A future with no blip to spare needs only the sojourn rows. The slabs at lag 0 hold a step's results whose first
- * blip has become the present point, until {@link #absorb} files them under their remaining blips.
+ * <p>Those with no blip to spare are in {@link DelayLines}, for which every slab but the nearest is the entrance. The
+ * slabs at lag 0 hold a step's results whose first blip has become the present point, until {@link #absorb} files them
+ * under their remaining blips.
  */
 final class BlipFutures {
+    /** By positive kind of the first blip. */
+    final DelayLines[] lines;
+
     private final BlipRanking ranking;
     private final int half;
 
@@ -19,21 +25,25 @@ final class BlipFutures {
     BlipFutures(BlipRanking ranking) {
         this.ranking = ranking;
         half = ranking.kinds / 2;
+        lines = new DelayLines[ranking.blips > 0 ? half : 0];
+        Arrays.setAll(lines, first -> new DelayLines(ranking, half + first));
         amplitudes = new Slab[ranking.blips][half][];
         factors = new Slab[ranking.blips][half][];
         for (int count = 1; count <= ranking.blips; count++) {
-            int rows = count < ranking.blips ? ranking.states.pairs() : ranking.rows(-1);
             for (int first = 0; first < half; first++) {
                 Slab[] amplitude = new Slab[ranking.memory - count + 1];
-                Slab[] factor = new Slab[amplitude.length];
-                amplitude[0] = new Slab(ranking.rows(half + first), ranking.size(count, 0));
-                factor[0] = new Slab(0, 0);
-                for (int lag = 1; lag < amplitude.length; lag++) {
-                    amplitude[lag] = new Slab(rows, ranking.size(count, lag));
-                    factor[lag] = new Slab(rows, ranking.size(count, lag));
+                if (count == ranking.blips) {
+                    Arrays.fill(amplitude, lines[first].entered);
+                    amplitude[0] = lines[first].arrived;
+                } else {
+                    factors[count - 1][first] = new Slab[amplitude.length];
+                    amplitude[0] = new Slab(ranking.rows(half + first), ranking.size(count, 0));
+                    for (int lag = 1; lag < amplitude.length; lag++) {
+                        amplitude[lag] = new Slab(ranking.states.pairs(), ranking.size(count, lag));
+                        factors(count, first)[lag] = new Slab(ranking.states.pairs(), ranking.size(count, lag));
+                    }
                 }
                 amplitudes[count - 1][first] = amplitude;
-                factors[count - 1][first] = factor;
             }
         }
     }
@@ -49,39 +59,19 @@ final class BlipFutures {
 
     /** Builds the factors from those of one blip fewer in {@code inside}, and {@code last} for the last blip. */
     void tabulate(double[][] last, BlipFutures inside) {
-        for (int count = 1; count <= ranking.blips; count++) {
+        BlipFactors builder = new BlipFactors(ranking);
+        for (int count = 1; count < ranking.blips; count++) {
             for (int first = 0; first < half; first++) {
                 for (int lag = 1; lag <= ranking.memory - count; lag++) {
                     Slab table = factors(count, first)[lag];
-                    for (int row = 0; row < table.rows; row++) {
-                        if (count == 1) {
-                            int at = place(half + first, row);
-                            table.fill(row, last[lag][at], last[lag][at + 1]);
-                        } else {
-                            extend(inside.factors(count - 1, first)[lag], last, count, lag, row, table);
-                        }
+                    if (count == 1) {
+                        builder.single(half + first, lag, last, table);
+                    } else {
+                        builder.extend(inside.factors(count - 1, first)[lag], count, lag, last, table);
                     }
                 }
             }
         }
-    }
-
-    private void extend(Slab fewer, double[][] last, int count, int lag, int row, Slab table) {
-        int out = table.row(row);
-        for (int distance = count - 1; lag + distance < ranking.memory; distance++) {
-            for (int kind = 0; kind < ranking.kinds; kind++) {
-                double re = last[lag + distance][place(kind, row)];
-                double im = last[lag + distance][place(kind, row) + 1];
-                for (int in = fewer.row(row), end = in + ranking.run(count, distance); in < end; in++, out++) {
-                    table.data[out] = fewer.data[in] * re - fewer.data[in + fewer.stride] * im;
-                    table.data[out + table.stride] = fewer.data[in] * im + fewer.data[in + fewer.stride] * re;
-                }
-            }
-        }
-    }
-
-    private int place(int kind, int row) {
-        return 2 * (ranking.difference(kind) * ranking.states.pairs() + ranking.pairOfRow[row]);
     }
 
     /** Moves the results at lag 0 whose second blip is at {@code lag} into the blip rows of the slabs there. */

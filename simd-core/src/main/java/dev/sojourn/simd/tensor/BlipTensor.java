@@ -17,9 +17,9 @@ import org.jspecify.annotations.Nullable;
  * The recursion of {@link InfluenceTensor} over the paths with at most b blips (points whose difference is not zero)
  * among any L consecutive points.
  *
- * <p>A step is one contiguous sweep of each slab of {@link BlipRanking} into its nearer neighbour. A second set of
- * slabs carries the futures whose last blip ends the path, which become the coherences. Results have the same bits for
- * any backend and number of threads. One thread at a time may use a tensor.
+ * <p>A step is one contiguous sweep of each slab of futures into its nearer neighbour. The futures with all b blips
+ * cannot branch, and only wait. A second set of slabs carries the futures whose last blip ends the path, which become the
+ * coherences. Results have the same bits for any backend and number of threads. One thread at a time may use a tensor.
  */
 public final class BlipTensor {
     /** The columns of one task. */
@@ -49,8 +49,12 @@ public final class BlipTensor {
 
     private final Workers.Task shift = this::shift;
     private final Workers.Task absorb = this::absorb;
+    private final Workers.Task relay = this::relay;
+    private final PathPoint origin;
+    private final PathPoint later;
     private @Nullable PathPoint tabulated;
     private int sweptCount;
+    private long steps;
 
     /**
      * Allocates a tensor of zeros.
@@ -58,12 +62,26 @@ public final class BlipTensor {
      * @param memory the longest lag L, 2 or more
      * @param blips b, from 0 to L
      * @param propagator the system's complex M × M propagator for one step, row by row
+     * @param origin the first point of a path
+     * @param later every other point inside it
      * @param workers the threads to run on, which stay the caller's to close
      */
-    public BlipTensor(PairStates states, int memory, int blips, double[] propagator, Backend backend, Workers workers) {
+    public BlipTensor(
+            PairStates states,
+            int memory,
+            int blips,
+            double[] propagator,
+            PathPoint origin,
+            PathPoint later,
+            Backend backend,
+            Workers workers) {
         if (memory < 2 || blips < 0 || blips > memory || Double.isInfinite(bytes(states, memory, blips))) {
             throw new IllegalArgumentException("A tensor cannot have " + blips + " blips in a memory of " + memory);
         }
+        origin.require(states, memory);
+        later.require(states, memory);
+        this.origin = origin;
+        this.later = later;
         this.states = states;
         this.backend = backend;
         this.workers = workers;
@@ -99,16 +117,31 @@ public final class BlipTensor {
     /** Returns the bytes that a tensor allocates; infinite if one of its arrays would be too long for Java. */
     public static double bytes(PairStates states, int memory, int blips) {
         double pairs = states.pairs();
-        long sojourns = IntStream.range(0, states.pairs())
-                .filter(pair -> states.difference(pair) == states.zero())
-                .count();
+        double sojourns = rows(states, states.zero());
+        double arriving = (pairs - sojourns) / Math.max(1, states.differences() - 1);
         double spare = configurations(states, memory - 1, blips - 1);
-        double elements = spare * pairs + (configurations(states, memory - 1, blips) - spare) * (double) sojourns;
+        double waiting = configurations(states, memory - 1, blips) - spare;
+        double columns = configurations(states, memory, blips) - configurations(states, memory - 1, blips);
         double slabs = 2.0 * blips * memory * states.differences();
         double tables = 4.0 * states.differences() * pairs * pairs;
-        return 2 * spare * pairs > Integer.MAX_VALUE
+        double lines = 2 * arriving * waiting + 2 * columns * (arriving + (3 + arriving) * sojourns);
+        return 2 * Math.max(spare * pairs, waiting * arriving / memory) > Integer.MAX_VALUE
                 ? Double.POSITIVE_INFINITY
-                : Double.BYTES * (4 * elements + 2 * spare * pairs + slabs * (32 + 8 * pairs) + tables);
+                : Double.BYTES * (4 * spare * pairs + lines + slabs * (32 + 8 * pairs) + tables);
+    }
+
+    /** Returns about how many floating-point operations a step takes. */
+    public static double operations(PairStates states, int memory, int blips) {
+        double pairs = states.pairs();
+        double sojourns = rows(states, states.zero());
+        double spare = configurations(states, memory - 1, blips - 1);
+        return spare * states.differences() * pairs * (6 + 8 * sojourns);
+    }
+
+    private static int rows(PairStates states, int difference) {
+        return (int) IntStream.range(0, states.pairs())
+                .filter(pair -> states.difference(pair) == difference)
+                .count();
     }
 
     /** Returns the backend that runs. */
@@ -119,20 +152,32 @@ public final class BlipTensor {
     /** Sets G₀ to a Hermitian density matrix, complex and row by row, for every future. */
     public void start(double[] density) {
         Numbers.requireMatrix(states, density);
-        for (Slab slab : slabs(1)) {
+        double[] byRow = new double[density.length];
+        for (int row = 0; row < states.pairs(); row++) {
+            System.arraycopy(density, 2 * ranking.pairOfRow[row], byRow, 2 * row, 2);
+        }
+        for (Slab slab : slabs()) {
             for (int row = 0; row < slab.rows; row++) {
-                slab.fill(row, density[2 * ranking.pairOfRow[row]], density[2 * ranking.pairOfRow[row] + 1]);
+                slab.fill(row, byRow[2 * row], byRow[2 * row + 1]);
             }
         }
+        DelayLines.Step first = new DelayLines.Step(origin, dressed(origin));
+        DelayLines.Step others = new DelayLines.Step(later, dressed(later));
+        workers.forEach(
+                2 * inside.lines.length,
+                (item, worker) ->
+                        (item % 2 == 0 ? inside : ending).lines[item / 2].start(byRow, first, others, item % 2 != 0));
+        steps = 0;
     }
 
-    /** Takes one step from the present point of the path. Its tables are kept for as long as the point is the same. */
-    public void advance(PathPoint point) {
+    /** Takes one step from the present point of the path. */
+    public void advance() {
+        PathPoint point = steps == 0 ? origin : later;
         if (point != tabulated) {
             tabulate(point);
         }
         // More blips first, since the futures that gain one move into the room that this makes.
-        for (sweptCount = Math.min(ranking.blips, ranking.memory - 1); sweptCount > 0; sweptCount--) {
+        for (sweptCount = ranking.blips - 1; sweptCount > 0; sweptCount--) {
             workers.forEach(half * ((ranking.size(sweptCount, 1) - 1) / columns + 1), shift);
         }
         int sojourns = ranking.rows(-1);
@@ -143,12 +188,14 @@ public final class BlipTensor {
         }
         sweep.apply(quiet, ones, plain, 0, sojourns, nextQuiet, 0, 0, 1);
         System.arraycopy(nextQuiet.data, quiet.row(0), quiet.data, quiet.row(0), 2 * sojourns);
+        workers.forEach(ranking.memory - ranking.blips, relay);
+        steps++;
         lastBlips(inside, ranking.rowOfPair, quiet.data, quiet.row(0));
         workers.forEach(ranking.memory - 1, absorb);
     }
 
     /**
-     * Returns the density matrix after the last step.
+     * Returns the density matrix after the step that {@link #advance} has just taken.
      *
      * @param end the last point of a path, of which only the influence on itself counts
      */
@@ -165,27 +212,35 @@ public final class BlipTensor {
 
     /** Writes the state, in a form that does not depend on the backend or the threads. */
     public void write(DataOutput out) throws IOException {
-        for (Slab slab : slabs(0)) {
+        out.writeLong(steps);
+        for (Slab slab : slabs()) {
             Doubles.write(out, slab.data, 0, slab.data.length);
+        }
+        for (int first = 0; first < inside.lines.length; first++) {
+            inside.lines[first].write(out);
+            ending.lines[first].write(out);
         }
     }
 
-    /** Restores what a tensor of the same pair states, memory and blips wrote. */
+    /** Restores, after {@link #start}, what an equal tensor wrote. */
     public void read(DataInput in) throws IOException {
-        for (Slab slab : slabs(0)) {
+        steps = in.readLong();
+        for (Slab slab : slabs()) {
             Doubles.read(in, slab.data, 0, slab.data.length);
+        }
+        for (int first = 0; first < inside.lines.length; first++) {
+            inside.lines[first].read(in);
+            ending.lines[first].read(in);
         }
     }
 
     private void tabulate(PathPoint point) {
-        point.require(states, ranking.memory);
         inside.tabulate(point.inside, inside);
         ending.tabulate(point.toEnd, inside);
         int pairs = states.pairs();
+        System.arraycopy(dressed(point), 0, plain, 0, plain.length);
         for (int at = 0; at < pairs * pairs; at++) {
             int from = ranking.pairOfRow[at % pairs];
-            System.arraycopy(propagator, 2 * (ranking.pairOfRow[at / pairs] * pairs + from), plain, 2 * at, 2);
-            Numbers.multiply(plain, 2 * at, point.self[2 * from], point.self[2 * from + 1]);
             for (int kind = 0; kind < ranking.kinds; kind++) {
                 int far = 2 * (ranking.difference(kind) * pairs + from);
                 System.arraycopy(plain, 2 * at, withBlip[kind], 2 * at, 2);
@@ -202,6 +257,18 @@ public final class BlipTensor {
         tabulated = point;
     }
 
+    /** Returns K times a point's own factor, in the order of the rows. */
+    private double[] dressed(PathPoint point) {
+        int pairs = states.pairs();
+        double[] k = new double[propagator.length];
+        for (int at = 0; at < pairs * pairs; at++) {
+            int from = ranking.pairOfRow[at % pairs];
+            System.arraycopy(propagator, 2 * (ranking.pairOfRow[at / pairs] * pairs + from), k, 2 * at, 2);
+            Numbers.multiply(k, 2 * at, point.self[2 * from], point.self[2 * from + 1]);
+        }
+        return k;
+    }
+
     /** Moves one range of columns one lag nearer in every slab. */
     private void shift(int task, int worker) {
         int count = sweptCount;
@@ -215,7 +282,7 @@ public final class BlipTensor {
             Slab x = inside.amplitudes(count, first)[lag];
             Slab f = inside.factors(count, first)[lag];
             sweep.apply(x, f, plain, row, rows, inside.amplitudes(count, first)[lag - 1], 0, from, to);
-            for (int added = 0; added < ranking.kinds && count < ranking.blips; added++) {
+            for (int added = 0; added < ranking.kinds; added++) {
                 int column = ranking.column(count + 1, ranking.memory - lag, added);
                 sweep.apply(
                         x,
@@ -243,6 +310,13 @@ public final class BlipTensor {
         }
     }
 
+    private void relay(int task, int worker) {
+        for (int first = 0; first < inside.lines.length; first++) {
+            inside.lines[first].relay(task + 1, steps);
+            ending.lines[first].relay(task + 1, steps);
+        }
+    }
+
     private void absorb(int task, int worker) {
         inside.absorb(task + 1);
         ending.absorb(task + 1);
@@ -262,13 +336,14 @@ public final class BlipTensor {
         }
     }
 
-    private List<Slab> slabs(int firstLag) {
+    /** Returns the slabs that carry amplitudes from one step to the next. */
+    private List<Slab> slabs() {
         List<Slab> all = new ArrayList<>(List.of(quiet));
-        for (int count = 1; count <= ranking.blips; count++) {
+        for (int count = 1; count < ranking.blips; count++) {
             for (int first = 0; first < half; first++) {
                 for (BlipFutures futures : List.of(inside, ending)) {
                     List<Slab> byLag = List.of(futures.amplitudes(count, first));
-                    all.addAll(byLag.subList(firstLag, byLag.size()));
+                    all.addAll(byLag.subList(1, byLag.size()));
                 }
             }
         }

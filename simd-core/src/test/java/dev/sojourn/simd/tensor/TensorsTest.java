@@ -52,6 +52,16 @@ class TensorsTest {
         assertThat(sparse).containsExactly(sparse(sum, steps, memory, Backend.SCALAR, 1), within(0.0));
     }
 
+    /** Long enough for every ring of waiting futures to turn several times. */
+    @ParameterizedTest
+    @CsvSource({"2, 1, 4, 1, 13", "2, 1, 5, 2, 11", "2, 2, 5, 3, 10", "3, 1, 3, 1, 7", "3, 0, 3, 2, 5"})
+    void futuresWithoutABlipToSpareArriveOnTime(int states, int baths, int memory, int blips, int steps) {
+        PathSum sum = new PathSum(states, baths, memory, memory);
+        double[] sparse = sparse(sum, steps, blips, Backend.best(), 3);
+        assertClose(sparse, sum.sum(steps, blips));
+        assertThat(sparse).containsExactly(sparse(sum, steps, blips, Backend.SCALAR, 1), within(0.0));
+    }
+
     @Test
     void twoLevelsTakeTheFastPathWhereThereAreVectors() {
         Class<?> mixer = Mixer.of(Backend.best(), new PairStates(2, new double[] {1, -1}), 1)
@@ -102,10 +112,11 @@ class TensorsTest {
 
     private static double[] sparse(PathSum sum, int steps, int blips, Backend backend, int threads) {
         try (Workers workers = new Workers(threads)) {
-            BlipTensor tensor = new BlipTensor(sum.pairs, sum.memory, blips, sum.unitary, backend, workers);
+            BlipTensor tensor = new BlipTensor(
+                    sum.pairs, sum.memory, blips, sum.unitary, sum.point(0), sum.point(1), backend, workers);
             tensor.start(sum.density);
             for (int k = 0; k < steps; k++) {
-                tensor.advance(sum.point(k));
+                tensor.advance();
             }
             return tensor.density(sum.end());
         }

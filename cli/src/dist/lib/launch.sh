@@ -9,13 +9,15 @@ fail() {
 java=$(command -v "${JAVA_HOME:+$JAVA_HOME/bin/}java") || fail "Java was not found; install version 17 or later, or set JAVA_HOME"
 flags=()
 
+common=(-XX:ObjectAlignmentInBytes=64 -XX:-UsePerfData -Xlog:disable)
+[[ $OSTYPE == linux* ]] && common+=(-XX:+UseTransparentHugePages)
+
 # A job's arrays are few and large, so nearly all of the heap is old generation.
 jvm=(
-    --add-modules=jdk.incubator.vector --enable-native-access=ALL-UNNAMED
-    -XX:ObjectAlignmentInBytes=64 -XX:MaxRAMPercentage=85 -XX:+UseParallelGC -XX:NewRatio=15 -XX:-UsePerfData
-    -Xlog:disable -Djna.platform.library.path= --add-opens=java.base/java.io=ALL-UNNAMED
+    "${common[@]}" --add-modules=jdk.incubator.vector --enable-native-access=ALL-UNNAMED
+    -XX:MaxRAMPercentage=85 -XX:+UseParallelGC -XX:NewRatio=15
+    -Djna.platform.library.path= --add-opens=java.base/java.io=ALL-UNNAMED
 )
-[[ $OSTYPE == linux* ]] && jvm+=(-XX:+UseTransparentHugePages)
 
 # share_classes FOLDER CLASSPATH: keeps a class-data archive there, which halves the start-up.
 # If it cannot be made, an empty file stands in, and the JVM does without.
@@ -56,7 +58,11 @@ launch() {
     local module=$1 classpath=$2 extra
     shift 2
     read -ra extra <<<"${SOJOURN_JAVA_OPTS:-}"
-    flags+=(-Dsojourn.stderr=3)
+    # Help needs no modules, no heap and no optimising compiler, and starts sooner without them.
+    case ${!#} in
+        -h | --help | -V | --version) jvm=("${common[@]}" -XX:+UseSerialGC -Xmx64m -XX:TieredStopAtLevel=1) extra=() ;;
+        *) flags+=(-Dsojourn.stderr=3) ;;
+    esac
     [[ -t 2 && ${TERM:-dumb} != dumb ]] && flags+=(-Dsojourn.terminal=true)
     # In the plain C locale, Java 17 cannot name a file or read an argument beyond ASCII.
     [[ $OSTYPE == linux* && ${LC_ALL:-${LC_CTYPE:-${LANG:-C}}} =~ ^(C|POSIX)$ ]] && export LC_ALL=C.UTF-8

@@ -3,8 +3,10 @@ package dev.sojourn.cli;
 import dev.sojourn.jobs.Terminal;
 import dev.sojourn.jobs.out.Machine;
 import java.io.PrintWriter;
+import java.util.List;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ScopeType;
 
 /** The {@code sojourn} command. */
@@ -15,8 +17,9 @@ import picocli.CommandLine.ScopeType;
         scope = ScopeType.INHERIT,
         versionProvider = Main.Version.class,
         synopsisSubcommandLabel = "COMMAND",
-        footer = "%nExit status: 0 done, 1 a check or the run failed, 2 bad input.",
-        subcommands = {
+        footer = "%nExit status: 0 done, 1 a check or the run failed, 2 bad input.")
+public final class Main {
+    private static final List<Class<?>> COMMANDS = List.of(
             RunCommand.class,
             CheckCommand.class,
             ConvergeCommand.class,
@@ -25,9 +28,8 @@ import picocli.CommandLine.ScopeType;
             SuiteCommands.Bench.class,
             SuiteCommands.Tune.class,
             InfoCommand.class,
-            CompletionCommand.class
-        })
-public final class Main {
+            CompletionCommand.class);
+
     private Main() {}
 
     public static void main(String[] args) {
@@ -36,7 +38,21 @@ public final class Main {
 
     /** Runs a command line, and returns its exit status. */
     static int run(PrintWriter out, PrintWriter err, String... args) {
-        return Terminal.execute(new Main(), out, err, args);
+        return Terminal.execute(parser(List.of(args)), out, err, args);
+    }
+
+    /** Reflection is a third of the start-up, so a command that is not named gets only its line in the help. */
+    private static CommandLine parser(List<String> args) {
+        System.setProperty("picocli.converters.excludes", "java\\.(sql|time)\\..*");
+        CommandLine parser = new CommandLine(new Main());
+        for (Class<?> type : COMMANDS) {
+            Command command = type.getAnnotation(Command.class);
+            CommandSpec summary = CommandSpec.create();
+            summary.usageMessage().description(command.description());
+            boolean needed = args.contains(command.name()) || args.contains("completion");
+            parser.addSubcommand(command.name(), needed ? type : summary);
+        }
+        return parser;
     }
 
     static final class Version implements CommandLine.IVersionProvider {

@@ -30,6 +30,9 @@ final class Rehearsal {
         GoldenCase.load(Cases.bundled("thermal-warm"))
                 .with(List.of("time.steps=2", "time.every=1", "sampling.samples=64"))
                 .run(vector);
+        GoldenCase.load(Cases.bundled("tempo-debye"))
+                .with(List.of("time.steps=2", "time.every=1"))
+                .run(vector);
         for (File file : Objects.requireNonNull(folder.toFile().listFiles())) {
             Files.delete(file.toPath());
         }

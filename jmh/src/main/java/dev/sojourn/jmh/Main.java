@@ -2,6 +2,7 @@ package dev.sojourn.jmh;
 
 import dev.sojourn.jobs.Terminal;
 import java.io.PrintWriter;
+import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
 /** The commands that need the benchmarks. */
@@ -16,6 +17,6 @@ public final class Main {
     }
 
     static int run(PrintWriter out, PrintWriter err, String... args) {
-        return Terminal.execute(new Main(), out, err, args);
+        return Terminal.execute(new CommandLine(new Main()), out, err, args);
     }
 }

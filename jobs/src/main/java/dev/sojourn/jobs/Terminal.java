@@ -1,9 +1,5 @@
 package dev.sojourn.jobs;
 
-import dev.sojourn.jobs.data.BadInputException;
-import dev.sojourn.run.InvalidInputException;
-import dev.sojourn.run.RunFailedException;
-import dev.sojourn.simd.blas.OpenBlas;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.OutputStream;
@@ -12,10 +8,7 @@ import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.lang.reflect.Field;
 import java.nio.charset.StandardCharsets;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
-import java.util.concurrent.CancellationException;
 import picocli.CommandLine;
 
 /** The streams, messages and exit statuses that Sojourn's programs share. */
@@ -50,53 +43,18 @@ public final class Terminal {
     }
 
     /** Runs a command, and turns whatever it throws into a message and an exit status. */
-    public static int execute(Object command, PrintWriter out, PrintWriter err, String... args) {
+    public static int execute(CommandLine parser, PrintWriter out, PrintWriter err, String... args) {
         try {
-            return new CommandLine(command)
-                    .setOut(out)
+            Failures failures = new Failures(err);
+            return parser.setOut(out)
                     .setErr(err)
                     .setExpandAtFiles(false)
-                    .setParameterExceptionHandler((wrong, all) -> {
-                        err.println("error: " + wrong.getMessage());
-                        suggestion(wrong).ifPresent(meant -> err.println("Did you mean " + meant + "?"));
-                        err.println(
-                                "See " + wrong.getCommandLine().getCommandSpec().qualifiedName() + " --help");
-                        return BAD_INPUT;
-                    })
-                    .setExecutionExceptionHandler((failure, line, parsed) -> report(err, failure))
+                    .setParameterExceptionHandler(failures)
+                    .setExecutionExceptionHandler(failures)
                     .execute(args);
         } catch (RuntimeException | OutOfMemoryError | LinkageError failure) {
-            return report(err, failure);
+            return new Failures(err).report(failure);
         }
-    }
-
-    private static Optional<String> suggestion(CommandLine.ParameterException wrong) {
-        CommandLine command = wrong.getCommandLine();
-        List<String> known = new ArrayList<>(command.getSubcommands().keySet());
-        known.addAll(command.getCommandSpec().optionsMap().keySet());
-        return wrong instanceof CommandLine.UnmatchedArgumentException unknown
-                ? unknown.getUnmatched().stream().findFirst().flatMap(word -> Spelling.nearest(word, known))
-                : Optional.empty();
-    }
-
-    /** Prints a failure, and returns its exit status. Only a fault in Sojourn itself gets a stack trace. */
-    private static int report(PrintWriter err, Throwable failure) {
-        if (failure instanceof BadInputException || failure instanceof InvalidInputException) {
-            err.println("error: " + failure.getMessage());
-            return BAD_INPUT;
-        }
-        if (failure instanceof RunFailedException
-                || failure instanceof OpenBlas.UnavailableException
-                || failure instanceof CancellationException) {
-            err.println("error: " + failure.getMessage());
-        } else if (failure instanceof OutOfMemoryError) {
-            err.println(
-                    "error: out of memory; use fewer --threads or smaller settings, or raise -Xmx in SOJOURN_JAVA_OPTS");
-        } else {
-            err.println("error: this is a fault in Sojourn; please report it, with the job file and these lines");
-            failure.printStackTrace(err);
-        }
-        return FAILED;
     }
 
     /** Prints rows in columns. */

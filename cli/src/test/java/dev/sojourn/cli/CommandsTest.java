@@ -39,7 +39,7 @@ class CommandsTest {
         assertThat(plot.getElementsByTagName("polyline").getLength()).isEqualTo(4);
         assertThat(temp.resolve("run.json"))
                 .content()
-                .contains("\"format\": 1", "\"every\": 80", "\"exponent\": 1.0", "width_bits");
+                .contains("\"format\": 1", "\"every\": 50", "\"exponent\": 1.0", "width_bits");
     }
 
     @Test

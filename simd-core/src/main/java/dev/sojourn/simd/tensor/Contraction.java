@@ -25,7 +25,7 @@ final class Contraction implements Workers.Task {
     private final double[] propagator;
     private final Mixer[] mixers;
 
-    /** For each worker, D slots for each level; then the result, and zeros. A slot has a block for each sign of the end. */
+    /** For each worker, D slots for each level; then the result, zeros, and waste. A slot has a block for each sign of the end. */
     private final Blocks[] stacks;
 
     private final double[][] factors;
@@ -43,7 +43,7 @@ final class Contraction implements Workers.Task {
         this.mixers = mixers;
         int levels = layout.digits + 1;
         stacks = new Blocks[mixers.length];
-        Arrays.setAll(stacks, worker -> new Blocks(2 * (layout.digits * layout.base + 2), layout.blockLength()));
+        Arrays.setAll(stacks, worker -> new Blocks(2 * (layout.digits * layout.base + 3), layout.blockLength()));
         factors = new double[mixers.length][2 * states.pairs()];
         points = new PathPoint[levels];
         dressed = new double[levels][propagator.length];
@@ -142,6 +142,10 @@ final class Contraction implements Workers.Task {
                 fill(worker, first + d, level - 1, block + d * stride, last, fixed - 1, values / base);
             }
         }
+        if (level == 0 && summed && base == 3) {
+            bothEnds(mixer, block, stack, slot);
+            return;
+        }
         double[] shared = factors[worker];
         Numbers.ones(shared);
         layout.outerFactors(points[level], level, block, shared);
@@ -157,5 +161,16 @@ final class Contraction implements Workers.Task {
             }
             mixer.reduce(inner[level], dressed[level], stack.page(2 * slot + side), stack.offset(2 * slot + side));
         }
+    }
+
+    /** With only three differences, one step's kernel gives the first level for both signs of the end. */
+    private void bothEnds(Mixer mixer, int block, Blocks stack, int slot) {
+        for (int d = 0; d < 3; d++) {
+            mixer.select(d, tensor, block + d * layout.stride(0));
+            mixer.aim(d, stack, d == 1 ? 2 * (layout.digits * 3 + 2) : 2 * slot + d / 2);
+        }
+        Numbers.ones(mixer.outer);
+        layout.outerFactors(points[0], 0, block, mixer.outer);
+        mixer.branch(inner[0], dressed[0], points[0].toEnd[points.length]);
     }
 }

@@ -34,6 +34,8 @@ abstract class Mixer {
     long fetched;
 
     private final int lines;
+    private final double[][] aimedPages;
+    private final int[] aimedOffsets;
 
     Mixer(PairStates states, int lines) {
         this.lines = lines;
@@ -42,6 +44,8 @@ abstract class Mixer {
         span = 2 * LINE * pairs;
         pages = new double[base][];
         offsets = new int[base];
+        aimedPages = new double[base][];
+        aimedOffsets = new int[base];
         outer = new double[2 * pairs];
         scratch = Aligned.doubles((base + 1) * span);
         source = new int[pairs];
@@ -59,6 +63,11 @@ abstract class Mixer {
         offsets[d] = blocks.offset(block);
     }
 
+    void aim(int e, Blocks blocks, int block) {
+        aimedPages[e] = blocks.page(block);
+        aimedOffsets[e] = blocks.offset(block);
+    }
+
     /** Brings a block into the cache, if it may have left it. */
     void fetch(Blocks blocks, int block) {
         if (blocks.isLarge()) {
@@ -68,9 +77,18 @@ abstract class Mixer {
 
     /** Replaces x(e, s′) by Σ_s farthest(e, s) v(s′, s) for every e. */
     final void advance(double[] inner, double[] k, double[] farthest) {
+        mix(inner, k, farthest, pages, offsets);
+    }
+
+    /** Writes the same to the blocks that have been given to {@link #aim}. */
+    final void branch(double[] inner, double[] k, double[] farthest) {
+        mix(inner, k, farthest, aimedPages, aimedOffsets);
+    }
+
+    private void mix(double[] inner, double[] k, double[] farthest, double[][] targets, int[] starts) {
         for (int line = 0; line < lines; line++) {
             weigh(inner, line * span);
-            spread(k, farthest, line * span);
+            spread(k, farthest, targets, starts, line * span);
         }
     }
 
@@ -85,7 +103,7 @@ abstract class Mixer {
     /** Forms u for the line that starts {@code at} in each block. */
     abstract void weigh(double[] inner, int at);
 
-    abstract void spread(double[] k, double[] farthest, int at);
+    abstract void spread(double[] k, double[] farthest, double[][] targets, int[] starts, int at);
 
     abstract void collect(double[] k, double[] target, int at);
 }

@@ -31,7 +31,7 @@ final class ScalarMixer extends Mixer {
     }
 
     @Override
-    void spread(double[] k, double[] farthest, int at) {
+    void spread(double[] k, double[] farthest, double[][] targets, int[] starts, int at) {
         for (int to = 0; to < pairs; to++) {
             for (int lane = 0; lane < LINE; lane++) {
                 propagate(k, to, lane);
@@ -42,9 +42,9 @@ final class ScalarMixer extends Mixer {
                         re = fma(v[s + 1], -farthest[z + s + 1], fma(v[s], farthest[z + s], re));
                         im = fma(v[s + 1], farthest[z + s], fma(v[s], farthest[z + s + 1], im));
                     }
-                    int out = offsets[e] + at + 2 * LINE * to + lane;
-                    pages[e][out] = re;
-                    pages[e][out + LINE] = im;
+                    int out = starts[e] + at + 2 * LINE * to + lane;
+                    targets[e][out] = re;
+                    targets[e][out + LINE] = im;
                 }
             }
         }

@@ -67,11 +67,11 @@ final class TwoLevelMixer extends Mixer {
 
     /** With z and r the factors of the pairs 00 and 01 for the first difference, the last has z* and 1/r. */
     @Override
-    void spread(double[] k, double[] farthest, int at) {
+    void spread(double[] k, double[] farthest, double[][] targets, int[] starts, int at) {
         double[] u = scratch;
-        double[] y0 = pages[0];
-        double[] y1 = pages[1];
-        double[] y2 = pages[2];
+        double[] y0 = targets[0];
+        double[] y1 = targets[1];
+        double[] y2 = targets[2];
         DoubleVector cos = broadcast(SPECIES, farthest[0]);
         DoubleVector sin = broadcast(SPECIES, farthest[1]);
         DoubleVector minusSin = sin.neg();
@@ -107,9 +107,9 @@ final class TwoLevelMixer extends Mixer {
                 DoubleVector im3 = re.fma(kIm, im.mul(kRe));
 
                 int o = at + 2 * LINE * to + lane;
-                int o0 = offsets[0] + o;
-                int o1 = offsets[1] + o;
-                int o2 = offsets[2] + o;
+                int o0 = starts[0] + o;
+                int o1 = starts[1] + o;
+                int o2 = starts[2] + o;
                 DoubleVector sum = re0.add(re3);
                 DoubleVector even = sum.mul(cos);
                 DoubleVector odd = im0.sub(im3);

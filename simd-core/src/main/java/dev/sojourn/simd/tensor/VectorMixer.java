@@ -40,12 +40,12 @@ final class VectorMixer extends Mixer {
     }
 
     @Override
-    void spread(double[] k, double[] farthest, int at) {
+    void spread(double[] k, double[] farthest, double[][] targets, int[] starts, int at) {
         for (int to = 0; to < pairs; to++) {
             int out = at + 2 * LINE * to;
-            propagate(k, to, pages[base / 2], offsets[base / 2] + out);
+            propagate(k, to, targets[base / 2], starts[base / 2] + out);
             for (int e = 0; e < base / 2; e++) {
-                sumOpposites(farthest, e, out);
+                sumOpposites(farthest, e, targets, starts, out);
             }
         }
     }
@@ -81,7 +81,7 @@ final class VectorMixer extends Mixer {
     }
 
     /** Writes the elements for a difference and its opposite, which share the loads of v. */
-    private void sumOpposites(double[] farthest, int e, int out) {
+    private void sumOpposites(double[] farthest, int e, double[][] targets, int[] starts, int out) {
         int f = base - 1 - e;
         for (int lane = 0; lane < LINE; lane += COUNT) {
             DoubleVector eRe = DoubleVector.zero(SPECIES);
@@ -102,10 +102,10 @@ final class VectorMixer extends Mixer {
                 fRe = minusIm.fma(zIm, re.fma(zRe, fRe));
                 fIm = im.fma(zRe, re.fma(zIm, fIm));
             }
-            eRe.intoArray(pages[e], offsets[e] + out + lane);
-            eIm.intoArray(pages[e], offsets[e] + out + lane + LINE);
-            fRe.intoArray(pages[f], offsets[f] + out + lane);
-            fIm.intoArray(pages[f], offsets[f] + out + lane + LINE);
+            eRe.intoArray(targets[e], starts[e] + out + lane);
+            eIm.intoArray(targets[e], starts[e] + out + lane + LINE);
+            fRe.intoArray(targets[f], starts[f] + out + lane);
+            fIm.intoArray(targets[f], starts[f] + out + lane + LINE);
         }
     }
 }

@@ -16,6 +16,9 @@ final class VectorExponents extends Exponents {
     /** Adding this rounds to a whole number, and leaves that number in the last bits. */
     private static final double ROUND = 0x1.8p52;
 
+    /** Elements a call. Many short calls bring the optimising compiler in sooner than a few long ones. */
+    private static final int STRIP = 256;
+
     private static final double UNDERFLOW = -700;
     private static final double LN_2 = 0.6931471805599453;
     private static final double LN_2_TAIL = 2.3190468138462996e-17;
@@ -37,8 +40,10 @@ final class VectorExponents extends Exponents {
     @Override
     void exponentiate(double[] re, double[] im, int from, int to) {
         int end = to - (to - from) % COUNT;
-        moduli(re, from, end);
-        turn(re, im, from, end);
+        for (int start = from; start < end; start += STRIP) {
+            moduli(re, start, Math.min(end, start + STRIP));
+            turn(re, im, start, Math.min(end, start + STRIP));
+        }
         if (end < to) {
             super.exponentiate(re, im, end, to);
         }

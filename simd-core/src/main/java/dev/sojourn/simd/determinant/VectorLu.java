@@ -254,8 +254,8 @@ final class VectorLu implements Determinants.Kernel {
         DoubleVector im = fromArray(SPECIES, state, IM).mul(sign);
         re.mul(x).sub(im.mul(y)).intoArray(state, RE);
         re.fma(y, im.mul(x)).intoArray(state, IM);
-        // Each pivot changes the modulus by less than a factor of two.
-        if (k % 256 == 255 || k == n - 1) {
+        // A pivot changes the modulus by under a factor of two, but rarer calls would long stay uncompiled, and allocate.
+        if (k % 8 == 7 || k == n - 1) {
             normalise();
         }
     }

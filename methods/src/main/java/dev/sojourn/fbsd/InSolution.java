@@ -81,7 +81,7 @@ final class InSolution extends Sampled {
 
     @Override
     protected Estimator prepare(Execution execution) {
-        Backend backend = backend(execution, solution.whole, evaluations);
+        Backend backend = backend(execution, solution.whole, evaluations, false);
         // Next to the trajectories the walk is too little work to repay compiling it to vectors.
         BeadSampler sampler =
                 BeadSampler.equilibrate(solution.chains, sampling().seed(), Backend.SCALAR, execution);

@@ -40,7 +40,12 @@ final class Paths {
 
     private final double[][][] spare;
     private final double[][] trialEnergies;
-    private final boolean[] charged;
+    /** The rows that an accepted step copies, and where to: the energies of the charged slices, then the beads. */
+    private final double[][] proposed;
+
+    private final double[][] current;
+    private final double[] chargedLengths;
+    private int charged;
     private final double[][] point;
 
     private final double[] work;
@@ -74,7 +79,7 @@ final class Paths {
         slices = chains.slices(IntStream.range(0, mechanics.system()).toArray());
         energies = LaneRows.create(slices.length, capacity);
         trialEnergies = LaneRows.create(slices.length, capacity);
-        charged = new boolean[slices.length];
+        chargedLengths = new double[slices.length];
         point = new double[mechanics.system()][];
 
         margin = Aligned.doubles(capacity);
@@ -86,6 +91,8 @@ final class Paths {
         seriesRows = new double[][] {work};
         movedChain = new int[(int) chains.totalBeads()];
         movedBead = new int[movedChain.length];
+        proposed = new double[slices.length + movedChain.length][];
+        current = new double[proposed.length][];
     }
 
     /** Recomputes V after the beads have been set. */
@@ -116,16 +123,17 @@ final class Paths {
         return spare[k][bead];
     }
 
-    /** Charges the change of V, where coordinate k, or any if k is negative, has moved. */
+    /** Charges the change of V, where coordinate k, or any if k is negative, has moved. Once a step. */
     void chargePotential(int k) {
         for (int s = 0; s < slices.length; s++) {
             if (k < 0 || hasMoved(k, slices[s].beads[k])) {
                 potential.evaluate(point(trial, slices[s]), trialEnergies[s], lanes);
-                rows.combine(
-                        margin, 1, margin, slices[s].length, energies[s], -slices[s].length, trialEnergies[s], lanes);
-                charged[s] = true;
+                proposed[charged] = trialEnergies[s];
+                current[charged] = energies[s];
+                chargedLengths[charged++] = slices[s].length;
             }
         }
+        rows.addDifferences(margin, chargedLengths, current, proposed, charged, lanes);
     }
 
     /** Charges the change of (ωx − cs/ω)²/2 for mode k. */
@@ -169,17 +177,14 @@ final class Paths {
         for (int m = 0; m < moved; m++) {
             int k = movedChain[m];
             int bead = movedBead[m];
-            rows.copyWhere(margin, spare[k][bead], beads[k][bead], lanes);
+            proposed[charged + m] = spare[k][bead];
+            current[charged + m] = beads[k][bead];
             trial[k][bead] = beads[k][bead];
         }
+        rows.copyAllWhere(margin, proposed, current, charged + moved, lanes);
         beadMoves += (long) moved * lanes;
         moved = 0;
-        for (int s = 0; s < slices.length; s++) {
-            if (charged[s]) {
-                rows.copyWhere(margin, trialEnergies[s], energies[s], lanes);
-                charged[s] = false;
-            }
-        }
+        charged = 0;
     }
 
     /** Returns the share of the lanes that accepted the last step. */

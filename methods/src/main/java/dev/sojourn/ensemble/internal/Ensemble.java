@@ -67,7 +67,7 @@ public final class Ensemble extends Sampled {
 
     @Override
     protected Estimator prepare(Execution execution) {
-        Backend backend = backend(execution, mechanics, evaluations);
+        Backend backend = backend(execution, mechanics, evaluations, source instanceof PathSource);
         Source.Ready ready = source.prepare(sampling().seed(), backend, execution);
         return problem.observable() instanceof Observable.Density density
                 ? new Densities(this, density, ready, backend)

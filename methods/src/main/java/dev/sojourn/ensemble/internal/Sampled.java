@@ -16,7 +16,11 @@ import java.util.List;
 
 /** A calculation that hands an estimator to the Monte Carlo driver. */
 public abstract class Sampled implements SampledCalculation {
-    /** C2 spends about as long on this many operations of a formula as on everything else in a run. */
+    /** The JIT's work on the vector kernels of a trajectory, in units of the least work that repays any. */
+    private static final double WARM_UP = 2;
+    /** The same for the bead sampler's kernels. */
+    private static final double SAMPLER_WARM_UP = 2.5;
+    /** A formula adds one unit for this many operations. */
     private static final double COMPILED_OPERATIONS = 130;
     /** The operations of the largest batch. */
     private static final double BATCH_OPERATIONS = 1e9;
@@ -33,9 +37,10 @@ public abstract class Sampled implements SampledCalculation {
     protected abstract Estimator prepare(Execution execution);
 
     /** Picks the backend for some evaluations of the potential in each sample. Both give the same bits. */
-    protected final Backend backend(Execution execution, Mechanics mechanics, double evaluations) {
+    protected final Backend backend(Execution execution, Mechanics mechanics, double evaluations, boolean walks) {
         double work = sampling.samples() * evaluations * operations(mechanics);
-        return Runs.backend(execution, work / (1 + mechanics.operations() / COMPILED_OPERATIONS));
+        double warmUp = WARM_UP + (walks ? SAMPLER_WARM_UP : 0) + mechanics.operations() / COMPILED_OPERATIONS;
+        return Runs.backend(execution, work / warmUp);
     }
 
     /** Sizes batches for some evaluations of the potential in each sample. */

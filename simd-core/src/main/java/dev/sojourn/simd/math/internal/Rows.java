@@ -39,6 +39,22 @@ public abstract sealed class Rows permits ScalarRows, VectorRows {
     /** Copies the lanes in which {@code margin} is above 0, and so not NaN. */
     public abstract void copyWhere(double[] margin, double[] source, double[] target, int count);
 
+    /** Does {@link #copyWhere} for the first {@code rows} pairs of rows. */
+    public void copyAllWhere(double[] margin, double[][] sources, double[][] targets, int rows, int count) {
+        for (int row = 0; row < rows; row++) {
+            copyWhere(margin, sources[row], targets[row], count);
+        }
+    }
+
+    /** out += w_r (x_r − y_r) for each of the first {@code rows} rows in turn. */
+    public void addDifferences(double[] out, double[] w, double[][] x, double[][] y, int rows, int count) {
+        for (int row = 0; row < rows; row++) {
+            addDifference(out, w[row], x[row], y[row], count);
+        }
+    }
+
+    abstract void addDifference(double[] out, double w, double[] x, double[] y, int count);
+
     /** Returns Σ xy. */
     public final double dot(double[] x, double[] y, int count) {
         partialDots(x, y, count);

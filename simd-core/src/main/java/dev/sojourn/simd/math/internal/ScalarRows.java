@@ -34,6 +34,13 @@ final class ScalarRows extends Rows {
     }
 
     @Override
+    void addDifference(double[] out, double w, double[] x, double[] y, int count) {
+        for (int i = FIRST; i < FIRST + count; i++) {
+            out[i] = Platform.fma(x[i] - y[i], w, out[i]);
+        }
+    }
+
+    @Override
     void partialDots(double[] x, double[] y, int count) {
         Arrays.fill(parts, 0);
         for (int i = 0; i < count; i++) {

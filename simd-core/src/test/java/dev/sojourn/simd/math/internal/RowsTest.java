@@ -5,7 +5,9 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.sojourn.simd.Backend;
 import dev.sojourn.simd.internal.Aligned;
+import dev.sojourn.simd.internal.Platform;
 import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
@@ -34,6 +36,31 @@ class RowsTest {
         }
         assertThat(best[0]).isCloseTo(dot, within(1e-13));
         assertThat(Rows.of(Backend.best()) instanceof ScalarRows).isEqualTo(Backend.best() == Backend.SCALAR);
+    }
+
+    @Property(seed = "32", tries = 40)
+    void operationsOnManyRowsTreatEachInTurn(@ForAll long seed, @ForAll @IntRange(max = 7) int used) {
+        int count = 24;
+        for (Backend backend : List.of(Backend.best(), Backend.SCALAR)) {
+            SplittableRandom random = new SplittableRandom(seed);
+            double[][] x = new double[8][];
+            double[][] y = new double[8][];
+            Arrays.setAll(x, row -> random.doubles(FIRST + count, -1, 1).toArray());
+            Arrays.setAll(y, row -> random.doubles(FIRST + count, -1, 1).toArray());
+            double[] w = random.doubles(8).toArray();
+            double[] sum = Aligned.doubles(count);
+            double[][] copied = Arrays.stream(y).map(double[]::clone).toArray(double[][]::new);
+            Rows.of(backend).addDifferences(sum, w, x, y, used, count);
+            Rows.of(backend).copyAllWhere(sum, x, copied, used, count);
+            for (int i = FIRST; i < FIRST + count; i++) {
+                double expected = 0;
+                for (int row = 0; row < 8; row++) {
+                    expected = row < used ? Platform.fma(x[row][i] - y[row][i], w[row], expected) : expected;
+                    assertThat(copied[row][i]).isEqualTo(row < used && sum[i] > 0 ? x[row][i] : y[row][i]);
+                }
+                assertThat(sum[i]).isEqualTo(expected);
+            }
+        }
     }
 
     @Test

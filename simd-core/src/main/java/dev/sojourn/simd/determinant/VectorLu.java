@@ -254,7 +254,8 @@ final class VectorLu implements Determinants.Kernel {
         DoubleVector im = fromArray(SPECIES, state, IM).mul(sign);
         re.mul(x).sub(im.mul(y)).intoArray(state, RE);
         re.fma(y, im.mul(x)).intoArray(state, IM);
-        // A pivot changes the modulus by under a factor of two, but rarer calls would long stay uncompiled, and allocate.
+        // A pivot changes the modulus by under a factor of two, but rarer calls would long stay uncompiled, and
+        // allocate.
         if (k % 8 == 7 || k == n - 1) {
             normalise();
         }

@@ -2,6 +2,7 @@
  * Kernels on the Vector API, each with a scalar twin, and OpenBLAS. Start Java with {@code --add-modules
  * jdk.incubator.vector}; without it the twins run.
  */
+@SuppressWarnings("module") // The one friend, dev.sojourn.methods, is compiled later.
 module dev.sojourn.simd {
     requires com.sun.jna;
     requires jdk.management;

@@ -12,10 +12,11 @@ flags=()
 common=(-XX:ObjectAlignmentInBytes=64 -XX:-UsePerfData -Xlog:disable)
 [[ $OSTYPE == linux* ]] && common+=(-XX:+UseTransparentHugePages)
 
-# A job's arrays are few and large, so nearly all of the heap is old generation.
+# A job's arrays are few and large, so nearly all of the heap is old generation. Vector code boxes until C2 arrives,
+# and a small young generation keeps that garbage from touching a gigabyte.
 jvm=(
     "${common[@]}" --add-modules=jdk.incubator.vector --enable-native-access=ALL-UNNAMED
-    -XX:MaxRAMPercentage=85 -XX:+UseParallelGC -XX:NewRatio=15
+    -XX:MaxRAMPercentage=85 -XX:+UseParallelGC -XX:MaxNewSize=48m
     -Djna.platform.library.path= --add-opens=java.base/java.io=ALL-UNNAMED
 )
 

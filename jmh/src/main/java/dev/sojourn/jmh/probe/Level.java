@@ -1,8 +1,10 @@
 package dev.sojourn.jmh.probe;
 
+import dev.sojourn.internal.Text;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.OptionalDouble;
 
 /** A level of the memory hierarchy. Linux says how large the caches are; elsewhere typical sizes stand in. */
 public enum Level {
@@ -24,14 +26,22 @@ public enum Level {
         return bytes <= L1.capacity() ? L1 : bytes <= L2.capacity() ? L2 : bytes <= L3.capacity() ? L3 : RAM;
     }
 
-    /** Returns a cache's bytes. */
-    public double capacity() {
+    /** Says how large a cache is, and whether that is known. */
+    public String describe() {
+        return Text.bytes(capacity()) + (reported().isPresent() ? "" : " (assumed)");
+    }
+
+    private double capacity() {
+        return reported().orElse(typical);
+    }
+
+    private OptionalDouble reported() {
         try {
             String size = Files.readString(Path.of("/sys/devices/system/cpu/cpu0/cache", index, "size"))
                     .strip();
-            return 1024 * Double.parseDouble(size.replace("K", ""));
+            return OptionalDouble.of(1024 * Double.parseDouble(size.replace("K", "")));
         } catch (IOException | NumberFormatException unknown) {
-            return typical;
+            return OptionalDouble.empty();
         }
     }
 

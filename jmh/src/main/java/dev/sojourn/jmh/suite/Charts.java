@@ -116,7 +116,8 @@ record Charts(Results results) {
         double peak = roofline.peak(jvm, false).orElseThrow() / 1e9;
         List<Measurement> kernels = results.measurements().stream()
                 .filter(one -> one.jvm().equals(jvm) && !one.isParallel() && one.flops() > 0 && one.bytes() > 0)
-                .filter(one -> one.parameter("impl").equals("vector") || isOpenBlas(one))
+                .filter(one -> one.group().equals("kernel"))
+                .filter(one -> one.parameter("impl").matches("vector|chosen") || isOpenBlas(one))
                 .toList();
         double[] intensities = values(kernels, one -> one.flops() / one.bytes());
         double right = 2 * Arrays.stream(intensities).reduce(16, Math::max);
@@ -137,8 +138,9 @@ record Charts(Results results) {
             peak, peak
         });
         colour = 0;
-        for (Map.Entry<String, List<Measurement>> series :
-                group(kernels, Measurement::name).entrySet()) {
+        for (Map.Entry<String, List<Measurement>> series : group(
+                        kernels, one -> one.name() + (isOpenBlas(one) ? ", OpenBLAS" : ""))
+                .entrySet()) {
             List<Measurement> points = series.getValue();
             plot.add(
                     series.getKey(),

@@ -1,6 +1,5 @@
 package dev.sojourn.jmh.suite;
 
-import dev.sojourn.internal.Text;
 import dev.sojourn.jmh.probe.Level;
 import dev.sojourn.jobs.out.Machine;
 import dev.sojourn.jobs.out.Profile;
@@ -26,7 +25,7 @@ final class Environment {
         hardware.put("processor", processor());
         hardware.put("cores", Integer.toString(Runtime.getRuntime().availableProcessors()));
         for (Level level : List.of(Level.L1, Level.L2, Level.L3)) {
-            hardware.put(level + " cache", Text.bytes(level.capacity()));
+            hardware.put(level + " cache", level.describe());
         }
         hardware.put("os", String.valueOf(Machine.jvm().get("os")));
         return hardware;

@@ -17,6 +17,11 @@ public final class LinePlot {
         "#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#222222", "#882255", "#999933", "#888888"
     };
 
+    /** A circle, a square and a triangle, for when the colours repeat. */
+    private static final String[] MARKERS = {
+        "m-3.2,0a3.2,3.2 0 1 0 6.4,0a3.2,3.2 0 1 0-6.4,0", "m-3,-3h6v6h-6z", "m0,-4l4,7h-8z"
+    };
+
     /** Longer curves keep the extremes of this many stretches. */
     private static final int STRETCHES = 1200;
 
@@ -132,8 +137,10 @@ public final class LinePlot {
 
     private static void marker(Frame frame, Series series, double x, double y) {
         if (series.style == Style.POINTS || series.style == Style.LINE_AND_POINTS) {
-            frame.add("<circle cx=\"" + Frame.round(x) + "\" cy=\"" + Frame.round(y) + "\" r=\"3.2\" fill=\"none\" "
-                    + stroke(series) + "/>");
+            String place = Frame.round(x) + "," + Frame.round(y);
+            String shape = MARKERS[series.colour / COLOURS.length % MARKERS.length];
+            frame.add("<path d=\"M" + place + shape + "\" fill=\"none\" stroke=\"" + colour(series)
+                    + "\" stroke-width=\"1.5\"/>");
         }
     }
 

@@ -101,7 +101,7 @@ public final class Tuner {
             String size = Integer.toString(sizes[i]);
             double[] times =
                     race(List.of(new Subject(benchmark.apply(size, true)), new Subject(benchmark.apply(size, false))));
-            if (times[0] > times[1]) {
+            if (times[0] > WORTHWHILE * times[1]) {
                 break;
             }
             choice = sizes[i];

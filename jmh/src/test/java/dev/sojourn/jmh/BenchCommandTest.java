@@ -37,6 +37,15 @@ class BenchCommandTest {
     }
 
     @Test
+    void aRecordOfTheFirstVersionOpens() {
+        Path stored = Path.of("src/test/resources/stored/1");
+        assertThat(Results.read(stored).measurements())
+                .extracting(Measurement::name)
+                .containsExactly("Overlap.allPairs", "Overlap.allPairs");
+        assertThat(bench("compare", stored, stored)).isZero();
+    }
+
+    @Test
     void aDamagedOrNewerRecordIsBadInput() throws IOException {
         Path old = record("old", 1);
         assertThat(bench("compare", old, Files.writeString(temp.resolve("a.json"), "{\"format\": 1}")))

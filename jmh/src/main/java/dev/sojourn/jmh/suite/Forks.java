@@ -45,7 +45,7 @@ public record Forks(Path java, String version, int bits) {
     /** Returns this process's flags, which are the launcher's, less those that concern the launcher alone. */
     List<String> flags() {
         Stream<String> inherited = ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
-                .filter(flag -> !flag.matches("-Dsojourn\\.(stderr|terminal).*|-XX:SharedArchiveFile.*"));
+                .filter(flag -> !flag.matches("-Dsojourn\\.(stderr|terminal|checkout).*|-XX:SharedArchiveFile.*"));
         Stream<String> own = Stream.of(
                 "-XX:MaxVectorSize=" + bits / Byte.SIZE, "-D" + USER_BLAS + "=" + System.getProperty(USER_BLAS, ""));
         return Stream.concat(inherited, own).toList();

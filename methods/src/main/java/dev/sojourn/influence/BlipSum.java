@@ -6,6 +6,7 @@ import dev.sojourn.internal.Densities;
 import dev.sojourn.internal.Runs;
 import dev.sojourn.run.Calculation;
 import dev.sojourn.run.Execution;
+import dev.sojourn.run.InvalidInputException;
 import dev.sojourn.run.Result;
 import dev.sojourn.run.TimeGrid;
 import dev.sojourn.simd.Backend;
@@ -45,6 +46,10 @@ public final class BlipSum implements Calculation {
     @Override
     public Result run(Execution execution) {
         Runs.requireMemory(execution, "method.memory", memory, this::bytes);
+        if (!BlipTensor.fits(pairs, window(memory), kept(memory))) {
+            throw new InvalidInputException(
+                    "method.blips", "gives arrays that are too long for Java; lower it, or method.memory");
+        }
         Backend backend =
                 Runs.backend(execution, BlipTensor.operations(pairs, window(memory), kept(memory)) * time.steps());
         Influence influence = new Influence(system, time, memory, window(memory), Quapi.Shift.SYSTEM);

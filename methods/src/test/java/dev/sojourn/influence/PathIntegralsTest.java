@@ -142,6 +142,17 @@ class PathIntegralsTest {
     }
 
     @Test
+    void aBlipSumThatCannotFitIsRefusedWithItsSize() {
+        TimeGrid time = new TimeGrid(0.1, 2000);
+        assertThatThrownBy(() -> new BlipSum(SPIN, time, 600, 5).run())
+                .hasMessageContainingAll(" TB", "largest that fits");
+        assertThatThrownBy(() -> new BlipSum(SPIN, time, 2000, 1000).run()).hasMessageContaining("largest that fits");
+        assertThatThrownBy(() ->
+                        new BlipSum(SPIN, time, 600, 5).run(Execution.defaults().withMemoryLimit(1e20)))
+                .hasMessageContainingAll("method.blips", "too long");
+    }
+
+    @Test
     void aLargeJobRunsOnTheVectorKernelsAndASmallOneDoesNot() {
         assertThat(new Quapi(SPIN, new TimeGrid(0.1, 60), 13).run().backend()).isEqualTo(Backend.VECTOR);
         assertThat(new BlipSum(SPIN, new TimeGrid(0.1, 200), 50, 4).run().backend())

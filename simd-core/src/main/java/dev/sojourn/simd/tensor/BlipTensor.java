@@ -75,7 +75,7 @@ public final class BlipTensor {
             PathPoint later,
             Backend backend,
             Workers workers) {
-        if (memory < 2 || blips < 0 || blips > memory || Double.isInfinite(bytes(states, memory, blips))) {
+        if (memory < 2 || blips < 0 || blips > memory || !fits(states, memory, blips)) {
             throw new IllegalArgumentException("A tensor cannot have " + blips + " blips in a memory of " + memory);
         }
         origin.require(states, memory);
@@ -114,7 +114,14 @@ public final class BlipTensor {
         return Math.rint(total);
     }
 
-    /** Returns the bytes that a tensor allocates; infinite if one of its arrays would be too long for Java. */
+    /** Tells whether all of a tensor's arrays are short enough for Java. */
+    public static boolean fits(PairStates states, int memory, int blips) {
+        double columns = configurations(states, memory, blips) - configurations(states, memory - 1, blips);
+        double longest = Math.max(columns, configurations(states, memory - 1, blips - 1));
+        return 2 * longest * states.pairs() < Integer.MAX_VALUE;
+    }
+
+    /** Returns the bytes that a tensor allocates. */
     public static double bytes(PairStates states, int memory, int blips) {
         double pairs = states.pairs();
         double sojourns = rows(states, states.zero());
@@ -125,9 +132,9 @@ public final class BlipTensor {
         double slabs = 2.0 * blips * memory * states.differences();
         double tables = 4.0 * states.differences() * pairs * pairs;
         double lines = 2 * arriving * waiting + 2 * columns * (arriving + (3 + arriving) * sojourns);
-        return 2 * Math.max(spare * pairs, waiting * arriving / memory) > Integer.MAX_VALUE
-                ? Double.POSITIVE_INFINITY
-                : Double.BYTES * (4 * spare * pairs + lines + slabs * (32 + 8 * pairs) + tables);
+        double bytes = Double.BYTES * (4 * spare * pairs + lines + slabs * (32 + 8 * pairs) + tables);
+        // Counts beyond the range of doubles leave ∞ − ∞.
+        return Double.isNaN(bytes) ? Double.POSITIVE_INFINITY : bytes;
     }
 
     /** Returns about how many floating-point operations a step takes. */

@@ -41,18 +41,22 @@ public final class Main {
         return Terminal.execute(parser(List.of(args)), out, err, args);
     }
 
-    /** Reflection is a third of the start-up, so a command that is not named gets only its line in the help. */
+    /** Reflection slows the start-up, so a command that is not named gets only its line in the help. */
     private static CommandLine parser(List<String> args) {
         System.setProperty("picocli.converters.excludes", "java\\.(sql|time)\\..*");
         CommandLine parser = new CommandLine(new Main());
         for (Class<?> type : COMMANDS) {
             Command command = type.getAnnotation(Command.class);
-            CommandSpec summary = CommandSpec.create();
-            summary.usageMessage().description(command.description());
             boolean needed = args.contains(command.name()) || args.contains("completion");
-            parser.addSubcommand(command.name(), needed ? type : summary);
+            parser.addSubcommand(command.name(), needed ? type : summary(command));
         }
         return parser;
+    }
+
+    private static CommandSpec summary(Command command) {
+        CommandSpec summary = CommandSpec.create();
+        summary.usageMessage().description(command.description());
+        return summary;
     }
 
     static final class Version implements CommandLine.IVersionProvider {

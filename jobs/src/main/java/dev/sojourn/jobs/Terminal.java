@@ -44,8 +44,8 @@ public final class Terminal {
 
     /** Runs a command, and turns whatever it throws into a message and an exit status. */
     public static int execute(CommandLine parser, PrintWriter out, PrintWriter err, String... args) {
+        Failures failures = new Failures(err);
         try {
-            Failures failures = new Failures(err);
             return parser.setOut(out)
                     .setErr(err)
                     .setExpandAtFiles(false)
@@ -53,7 +53,7 @@ public final class Terminal {
                     .setExecutionExceptionHandler(failures)
                     .execute(args);
         } catch (RuntimeException | OutOfMemoryError | LinkageError failure) {
-            return new Failures(err).report(failure);
+            return failures.report(failure);
         }
     }
 

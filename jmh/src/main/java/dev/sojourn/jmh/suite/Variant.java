@@ -27,9 +27,8 @@ public record Variant(Class<?> type, String method, Map<String, String> paramete
 
     /** Tells whether it is a kernel of Sojourn's on the Vector API, and no baseline. */
     boolean isVectorKernel() {
-        return group().equals("kernel")
-                && !BASELINES.contains(parameters.getOrDefault("impl", ""))
-                && !"scalar".equals(parameters.get("impl"));
+        String impl = parameters.getOrDefault("impl", "");
+        return group().equals("kernel") && !BASELINES.contains(impl) && !impl.equals("scalar");
     }
 
     public String label() {

@@ -116,19 +116,18 @@ public final class BlipTensor {
 
     /** Tells whether all of a tensor's arrays are short enough for Java. */
     public static boolean fits(PairStates states, int memory, int blips) {
-        double columns = configurations(states, memory, blips) - configurations(states, memory - 1, blips);
-        double longest = Math.max(columns, configurations(states, memory - 1, blips - 1));
+        double longest = Math.max(arrivals(states, memory, blips), configurations(states, memory - 1, blips - 1));
         return 2 * longest * states.pairs() < Integer.MAX_VALUE;
     }
 
     /** Returns the bytes that a tensor allocates. */
     public static double bytes(PairStates states, int memory, int blips) {
         double pairs = states.pairs();
-        double sojourns = rows(states, states.zero());
+        double sojourns = sojourns(states);
         double arriving = (pairs - sojourns) / Math.max(1, states.differences() - 1);
         double spare = configurations(states, memory - 1, blips - 1);
         double waiting = configurations(states, memory - 1, blips) - spare;
-        double columns = configurations(states, memory, blips) - configurations(states, memory - 1, blips);
+        double columns = arrivals(states, memory, blips);
         double slabs = 2.0 * blips * memory * states.differences();
         double tables = 4.0 * states.differences() * pairs * pairs;
         double lines = 2 * arriving * waiting + 2 * columns * (arriving + (3 + arriving) * sojourns);
@@ -140,14 +139,19 @@ public final class BlipTensor {
     /** Returns about how many floating-point operations a step takes. */
     public static double operations(PairStates states, int memory, int blips) {
         double pairs = states.pairs();
-        double sojourns = rows(states, states.zero());
+        double sojourns = sojourns(states);
         double spare = configurations(states, memory - 1, blips - 1);
         return spare * states.differences() * pairs * (6 + 8 * sojourns);
     }
 
-    private static int rows(PairStates states, int difference) {
+    /** Counts the configurations whose first blip is the present point. */
+    private static double arrivals(PairStates states, int memory, int blips) {
+        return configurations(states, memory, blips) - configurations(states, memory - 1, blips);
+    }
+
+    private static int sojourns(PairStates states) {
         return (int) IntStream.range(0, states.pairs())
-                .filter(pair -> states.difference(pair) == difference)
+                .filter(pair -> states.difference(pair) == states.zero())
                 .count();
     }
 
